@@ -1,0 +1,140 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/error.hpp"
+#include "base/vec3.hpp"
+#include "case/formula.hpp"
+#include "geometry/shape_spec.hpp"
+
+namespace tacet {
+
+enum class Coupling { dc1, dc2, standard };
+enum class Precision { double_precision, single_precision };
+enum class Subgrid { none, vreman };
+enum class FaceKind { periodic, neumann, velocity, pressure, wall, slip };
+enum class WallModel { noslip, power_law, afzal };
+enum class FieldKind { pressure, velocity, dilatation, vorticity };
+
+/// Faces are numbered 2·axis + side: xmin, xmax, ymin, ymax, zmin, zmax.
+inline constexpr int face_count = 6;
+
+struct Fluid {
+  double sound_speed = 0;
+  double density = 0;
+  double viscosity = 0;  // kinematic
+  Vec3 velocity{};       // free stream
+  Vec3 acceleration{};   // uniform body force per unit mass
+};
+
+struct Domain {
+  int dimension = 3;
+  Box box;                         // in 2D, z runs from 0 to 0
+  double spacing = 0;              // of level 0
+  std::array<int, 3> cells{};      // of level 0; 1 along z in 2D
+  std::array<bool, 3> periodic{};  // true along z in 2D
+  Origin origin;                   // of `spacing`
+};
+
+struct Refinement {
+  int level = 1;
+  ShapeSpec shape;
+};
+
+struct Numerics {
+  Coupling coupling = Coupling::dc2;
+  double sigma = 0.98;
+  Precision precision = Precision::double_precision;
+  Subgrid subgrid = Subgrid::none;
+  double vreman_constant = 0.07;
+};
+
+/// Defaults are filled in: the fluid's density and the free stream.
+struct Initial {
+  Formula density;
+  std::array<Formula, 3> velocity;
+};
+
+struct Face {
+  FaceKind kind = FaceKind::neumann;
+  std::array<Formula, 3> velocity;     // kinds velocity and wall, defaults filled in
+  Formula pressure;                    // kind pressure, above that of the fluid at rest
+  WallModel wall = WallModel::noslip;  // kind wall
+  Origin origin;
+};
+
+struct Sponge {
+  double thickness = 0;  // 0: no sponge
+  double strength = 1;   // a factor on the default damping
+  std::array<bool, face_count> faces{};
+};
+
+struct Body {
+  std::string name;
+  ShapeSpec shape;
+  WallModel wall = WallModel::noslip;
+};
+
+struct Time {
+  std::optional<double> end;  // as given; absent when the case gives `steps`
+  std::int64_t steps = 0;     // of level 0, always set
+};
+
+struct ProbeSet {
+  std::string name;
+  std::vector<Vec3> points;
+  bool pressure = true;
+  bool velocity = false;
+  Origin origin;
+};
+
+struct Output {
+  std::vector<FieldKind> fields;  // empty: no field files
+  double every = 0;               // 0: the first and the last step only
+  std::optional<Box> region;      // from `box` or `slice`; a slice has min == max along its axis
+  std::optional<double> average_from;  // start of the time averages, if any
+  bool surface = false;                // pressure on the bodies
+};
+
+/// A Ffowcs Williams-Hawkings integral over a permeable box or a body's surface.
+struct FarField {
+  std::string name;
+  std::optional<Box> box;
+  std::array<bool, face_count> open_faces{};  // faces of the box left out, such as the end cap
+  std::string body;                           // set when there is no box
+  std::vector<Vec3> observers;
+  double start = 0;  // time from which the surface is sampled
+  Origin origin;
+};
+
+/// A validated case, in SI units.
+struct Case {
+  std::filesystem::path file;
+  Constants constants;
+  Fluid fluid;
+  Domain domain;
+  std::vector<Refinement> refinements;
+  Numerics numerics;
+  Initial initial;
+  std::array<Face, face_count> faces;
+  Sponge sponge;
+  std::vector<Body> bodies;
+  Time time;
+  std::vector<ProbeSet> probes;
+  Output output;
+  std::vector<FarField> far_fields;
+  double checkpoint_every = 0;  // 0: only when the run is stopped
+  std::vector<std::string> warnings;
+};
+
+/// The time step of level 0, in seconds: sound travels 1/√3 of a cell in it.
+inline double time_step(const Case& setup) {
+  return setup.domain.spacing / (std::sqrt(3.0) * setup.fluid.sound_speed);
+}
+
+}  // namespace tacet

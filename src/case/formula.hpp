@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+
+#include "base/error.hpp"
+#include "base/vec3.hpp"
+
+namespace tacet {
+
+using Constants = std::map<std::string, double>;
+
+/// A function of position from the case file: a number, or an expression in x, y and z.
+struct Formula {
+  std::string expression;  // empty for a plain number
+  double value = 0;        // the plain number
+  Origin origin;
+
+  bool is_number() const { return expression.empty(); }
+};
+
+/// Evaluates one formula. Not thread-safe: make one for each thread.
+class FormulaEvaluator {
+ public:
+  /// Throws InputError if the expression does not parse.
+  FormulaEvaluator(const Formula& formula, const Constants& constants);
+  FormulaEvaluator(FormulaEvaluator&& other) noexcept;
+  FormulaEvaluator& operator=(FormulaEvaluator&& other) noexcept;
+  ~FormulaEvaluator();
+
+  /// Throws InputError, naming the point, where the value is not finite.
+  double operator()(const Vec3& point);
+
+ private:
+  struct Parser;
+  std::unique_ptr<Parser> parser_;
+};
+
+}  // namespace tacet

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "base/vec3.hpp"
+#include "geometry/shape_spec.hpp"
+
+namespace tacet {
+
+/// The points (x0 + i·spacing, y, z) for begin <= i < end.
+struct PointRow {
+  double x0 = 0;
+  double spacing = 1;
+  double y = 0;
+  double z = 0;
+  int begin = 0;
+  int end = 0;
+};
+
+/// The indices begin <= i < end.
+struct IndexRange {
+  int begin = 0;
+  int end = 0;
+};
+
+struct SurfacePoint {
+  Vec3 position{};
+  Vec3 normal{};  // unit, out of the shape
+};
+
+/// A region of space. All queries are thread-safe, and give the same answer on every rank.
+class Shape {
+ public:
+  virtual ~Shape() = default;
+
+  virtual Box bounds() const = 0;
+
+  /// Points on the surface, to within rounding, count as inside.
+  virtual bool contains(const Vec3& point) const = 0;
+
+  /// The points of `row` that the shape contains, as ascending, disjoint ranges.
+  virtual std::vector<IndexRange> ranges_inside(const PointRow& row) const = 0;
+
+  /// The share of the way from `outside` to `inside` at which the surface is first met.
+  virtual std::optional<double> first_hit(const Vec3& outside, const Vec3& inside) const = 0;
+
+  virtual SurfacePoint nearest(const Vec3& point) const = 0;
+};
+
+using ShapePtr = std::shared_ptr<const Shape>;
+
+/// Any kind but `offset`. In a 2D case the shape is its section at z = 0, extended along z.
+/// Throws InputError for an STL file that cannot be used.
+ShapePtr make_shape(const ShapeSpec& spec, int dimension);
+
+ShapePtr make_offset(ShapePtr body, double distance);
+
+}  // namespace tacet
