@@ -17,6 +17,8 @@ struct PointRow {
   double z = 0;
   int begin = 0;
   int end = 0;
+
+  Vec3 at(int i) const { return {x0 + i * spacing, y, z}; }
 };
 
 /// The indices begin <= i < end.
@@ -38,12 +40,17 @@ class Shape {
   virtual Box bounds() const = 0;
 
   /// Points on the surface, to within rounding, count as inside.
-  virtual bool contains(const Vec3& point) const = 0;
+  bool contains(const Vec3& point) const { return is_within(point, 0); }
 
   /// The points of `row` that the shape contains, as ascending, disjoint ranges.
-  virtual std::vector<IndexRange> ranges_inside(const PointRow& row) const = 0;
+  std::vector<IndexRange> ranges_inside(const PointRow& row) const { return ranges_within(row, 0); }
+
+  /// `contains` and `ranges_inside` for the shape grown by `distance` >= 0.
+  virtual bool is_within(const Vec3& point, double distance) const = 0;
+  virtual std::vector<IndexRange> ranges_within(const PointRow& row, double distance) const = 0;
 
   /// The share of the way from `outside` to `inside` at which the surface is first met.
+  /// There always is one if the shape contains `inside`.
   virtual std::optional<double> first_hit(const Vec3& outside, const Vec3& inside) const = 0;
 
   virtual SurfacePoint nearest(const Vec3& point) const = 0;

@@ -1,0 +1,28 @@
+#include "geometry/shape.hpp"
+
+#include "geometry/analytic_shapes.hpp"
+#include "geometry/box_math.hpp"
+
+namespace tacet {
+
+ShapePtr make_shape(const ShapeSpec& spec, int dimension) {
+  const bool flat = dimension == 2;
+  switch (spec.kind) {
+    case ShapeKind::box:
+      return make_box(flat ? without_z_bounds(spec.box) : spec.box);
+    case ShapeKind::sphere:
+      return make_round(spec.center, spec.radius, {true, true, !flat});
+    case ShapeKind::cylinder:
+      return make_round(spec.center, spec.radius,
+                        {spec.axis != 0, spec.axis != 1, spec.axis != 2 && !flat});
+    case ShapeKind::halfspace:
+      return make_halfspace(spec.point, spec.normal);
+    case ShapeKind::stl:
+      throw InputError(spec.origin, "STL files cannot be read yet");
+    case ShapeKind::offset:
+      break;
+  }
+  throw InputError(spec.origin, "an offset can only be a refinement region");
+}
+
+}  // namespace tacet
