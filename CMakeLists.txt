@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.22)
+# C is enabled for FindHDF5 alone.
+project(Tacet VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Lattice Boltzmann solver for aeroacoustics on refined grids")
+
+option(TACET_NATIVE "Tune the kernels for this machine's CPU" ON)
+option(TACET_TESTS "Build the tests" ON)
+option(TACET_WERROR "Treat compiler warnings as errors" OFF)
+option(TACET_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(GNUInstallDirs)
+include(TacetCompiler)
+include(TacetDependencies)
+include(TacetKokkos)
+include(TacetModule)
+
+configure_file(cmake/version.hpp.in generated/base/version.hpp)
+
+tacet_module(src/base LINKS fmt::fmt)
+tacet_module(src/geometry LINKS Tacet::base)
+tacet_module(src/case LINKS Tacet::geometry USES tomlplusplus::tomlplusplus muparser::muparser)
+tacet_module(src/mesh LINKS Tacet::case)
+tacet_module(src/parallel LINKS Tacet::mesh MPI::MPI_CXX)
+tacet_module(kernels KOKKOS LINKS Tacet::parallel)
+tacet_module(interface KOKKOS LINKS Tacet::kernels)
+tacet_module(src/solver KOKKOS LINKS Tacet::interface)
+tacet_module(src/acoustics KOKKOS LINKS Tacet::solver)
+tacet_module(src/io LINKS Tacet::acoustics HDF5::HDF5 USES nlohmann_json::nlohmann_json ZLIB::ZLIB)
+tacet_module(src/cli LINKS Tacet::io USES CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+if(EXISTS "${PROJECT_SOURCE_DIR}/src/cli/main.cpp")
+  add_executable(tacet src/cli/main.cpp)
+  target_link_libraries(tacet PRIVATE Tacet::cli CLI11::CLI11)
+  tacet_link_with_kokkos_compiler(tacet)
+endif()
+
+if(TACET_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

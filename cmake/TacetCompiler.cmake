@@ -1,0 +1,38 @@
+# The language standard, warnings, optimisation and ccache, for every target.
+
+set(CMAKE_CXX_STANDARD 17 CACHE STRING "C++ standard: 17 or later")
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+# Only the kernels repay the compile time of -O3; tacet_optimise() gives it to them.
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+add_compile_options(-Wall -Wextra)
+if(TACET_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+if(TACET_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer -g1)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_program(TACET_CCACHE ccache)
+if(TACET_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  # With paths hashed relative to the checkout, clones in different folders share their objects.
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+      env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_NOHASHDIR=1 "${TACET_CCACHE}")
+endif()
+
+# Sets the optimisation level of a target in release builds.
+function(tacet_optimise target level)
+  if(TACET_SANITIZE)
+    set(level 1)
+  endif()
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${level}>)
+endfunction()
