@@ -1,0 +1,52 @@
+#include "mesh/local_level.hpp"
+
+#include <algorithm>
+
+namespace tacet {
+
+LocalLevel::LocalLevel(const MeshLevel& level, const Partition& partition, int rank)
+    : level_(&level),
+      partition_(&partition),
+      owned_(partition.owned(level.nodes, rank)),
+      shape_(block_shape(level.grid)) {
+  if (owned_.size() < level.nodes.size()) {
+    ghosts_ = (level.grid.nodes_near(owned_, tile_rim) - owned_) & level.nodes;
+  }
+  blocks_ = coarsen(owned_ | ghosts_, shape_);
+  std::int64_t next = 1;
+  for (const Run& run : blocks_.runs()) {
+    first_blocks_.push_back(next);
+    next += run.end - run.begin;
+  }
+}
+
+Slot LocalLevel::block_slot(const Index3& block) const {
+  const Run* run = blocks_.find(block);
+  if (run == nullptr) return 0;
+  return (first_blocks_[run - blocks_.runs().data()] + block[0] - run->begin) * block_size();
+}
+
+Slot LocalLevel::slot(const Index3& node) const {
+  const int row = node[2] % shape_[2] * shape_[1] + node[1] % shape_[1];
+  return block_slot({node[0] / row_length, node[1] / shape_[1], node[2] / shape_[2]}) +
+         Slot{row} * row_length + node[0] % row_length;
+}
+
+std::vector<Slot> LocalLevel::slots(const std::vector<Index3>& nodes) const {
+  std::vector<Slot> result;
+  result.reserve(nodes.size());
+  for (const Index3& each : nodes) result.push_back(slot(each));
+  return result;
+}
+
+Index3 LocalLevel::node(Slot slot) const {
+  const std::int64_t block = slot / block_size();
+  const auto first = std::upper_bound(first_blocks_.begin(), first_blocks_.end(), block) - 1;
+  const Run& run = blocks_.runs()[first - first_blocks_.begin()];
+  const int within = static_cast<int>(slot % block_size());
+  const int row = within / row_length;
+  return {(run.begin + static_cast<int>(block - *first)) * row_length + within % row_length,
+          run.y * shape_[1] + row % shape_[1], run.z * shape_[2] + row / shape_[1]};
+}
+
+}  // namespace tacet

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "kernels/storage.hpp"
+#include "mesh/mesh.hpp"
+#include "mesh/partition.hpp"
+#include "mesh/run_set.hpp"
+
+namespace tacet {
+
+/// One rank's part of a level: its nodes, the ghosts around them, and where each is stored.
+/// Block 0 stands in for every block that the rank lacks, and holds no node.
+class LocalLevel {
+ public:
+  /// `level` and `partition` must outlive it.
+  LocalLevel(const MeshLevel& level, const Partition& partition, int rank);
+
+  const MeshLevel& mesh() const { return *level_; }
+  const Grid& grid() const { return level_->grid; }
+  const Partition& partition() const { return *partition_; }
+
+  const RunSet& owned() const { return owned_; }
+  /// Other ranks' nodes within two of an owned one, along every axis.
+  const RunSet& ghosts() const { return ghosts_; }
+
+  const Index3& shape() const { return shape_; }
+  int block_size() const { return shape_[0] * shape_[1] * shape_[2]; }
+  std::int64_t row_count() const { return (blocks_.size() + 1) * shape_[1] * shape_[2]; }
+
+  /// The first slot of the block with these block coordinates; 0 if the rank lacks it.
+  Slot block_slot(const Index3& block) const;
+  /// The slot of an owned or ghost node.
+  Slot slot(const Index3& node) const;
+  std::vector<Slot> slots(const std::vector<Index3>& nodes) const;
+  /// The node at a slot outside block 0.
+  Index3 node(Slot slot) const;
+
+  /// Calls `visit(first node, its slot, count)` for each stretch of `nodes` within one row.
+  template <class Visit>
+  void for_each_stretch(const RunSet& nodes, Visit&& visit) const {
+    for (const Run& run : nodes.runs()) {
+      for (int x = run.begin; x < run.end;) {
+        const int row_end = (x / row_length + 1) * row_length;
+        const int count = (run.end < row_end ? run.end : row_end) - x;
+        const Index3 first{x, run.y, run.z};
+        visit(first, slot(first), count);
+        x += count;
+      }
+    }
+  }
+
+ private:
+  const MeshLevel* level_;
+  const Partition* partition_;
+  RunSet owned_;
+  RunSet ghosts_;
+  Index3 shape_;
+  RunSet blocks_;
+  std::vector<std::int64_t> first_blocks_;  // the number of each run's first block
+};
+
+}  // namespace tacet

@@ -1,0 +1,161 @@
+#include "mesh/mesh.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "mesh/raster.hpp"
+#include "mesh/size_estimate.hpp"
+
+namespace tacet {
+namespace {
+
+std::vector<ShapePtr> make_regions(const Case& setup, const std::vector<ShapePtr>& bodies) {
+  std::vector<ShapePtr> regions;
+  for (const Refinement& refinement : setup.refinements) {
+    const ShapeSpec& spec = refinement.shape;
+    if (spec.kind != ShapeKind::offset) {
+      regions.push_back(make_shape(spec, setup.domain.dimension));
+      continue;
+    }
+    const auto body = std::find_if(setup.bodies.begin(), setup.bodies.end(),
+                                   [&](const Body& b) { return b.name == spec.body; });
+    if (body == setup.bodies.end()) throw InputError(spec.origin, "no body is named " + spec.body);
+    regions.push_back(make_offset(bodies[body - setup.bodies.begin()], spec.distance));
+  }
+  return regions;
+}
+
+/// For each level, the cells that are split. The last level has none.
+std::vector<RunSet> refined_cells(const Case& setup, const std::vector<ShapePtr>& regions,
+                                  std::vector<std::string>& warnings) {
+  int finest = 0;
+  for (const Refinement& refinement : setup.refinements) {
+    finest = std::max(finest, refinement.level);
+  }
+  std::vector<RunSet> refined(finest + 1);
+  for (int level = finest - 1; level >= 0; --level) {
+    const Grid grid(setup.domain, level);
+    const Grid finer(setup.domain, level + 1);
+    refined[level] = coarsen(finer.cells_near(refined[level + 1], level_margin), grid.split());
+    for (std::size_t i = 0; i < regions.size(); ++i) {
+      if (setup.refinements[i].level != level + 1) continue;
+      const RunSet cells = cells_inside(*regions[i], grid);
+      if (cells.empty()) {
+        warnings.push_back(setup.refinements[i].shape.origin.text() +
+                           ": this region holds no cell centre, so it refines nothing");
+      }
+      refined[level] = refined[level] | cells;
+    }
+  }
+  while (refined.size() > 1 && refined[refined.size() - 2].empty()) refined.pop_back();
+  return refined;
+}
+
+/// A level without bodies, from the cells that it has and those of them that are split.
+MeshLevel make_level(const Grid& grid, const RunSet& cells, const RunSet& refined, bool overlap) {
+  MeshLevel level(grid);
+  level.leaves = cells - refined;
+  level.nodes = grid.corners(level.leaves);
+  if (cells.size() < std::int64_t{grid.cells[0]} * grid.cells[1] * grid.cells[2]) {
+    level.outer = level.nodes & grid.corners(grid.cells_near(cells, 1) - cells);
+  }
+  if (refined.empty()) return level;
+  if (overlap) {
+    level.inner = grid.corners(grid.cells_near(level.leaves, 1) & refined) - level.nodes;
+    level.nodes = level.nodes | level.inner;
+  } else {
+    level.inner = level.nodes & grid.corners(refined);
+  }
+  return level;
+}
+
+/// Hanging nodes with no fluid coarse node beside them: nothing to interpolate from.
+RunSet stranded_nodes(const MeshLevel& level) {
+  std::vector<Index3> stranded;
+  ((level.outer & level.grid.nodes_near(level.solid, 1)) - level.solid)
+      .for_each([&](const Index3& node) {
+        for (int corner = 0; corner < 8; ++corner) {
+          Index3 parent = node;
+          for (int axis = 0; axis < 3; ++axis) {
+            parent[axis] += (node[axis] & 1) * ((corner >> axis & 1) != 0 ? 1 : -1);
+          }
+          if (!level.solid.contains(level.grid.fold(parent))) return;
+        }
+        stranded.push_back(node);
+      });
+  return RunSet::of(stranded);
+}
+
+void carve_bodies(Mesh& mesh) {
+  for (int l = mesh.level_count() - 1; l >= 0; --l) {
+    MeshLevel& level = mesh.levels[l];
+    for (const ShapePtr& body : mesh.bodies) {
+      level.solid = level.solid | nodes_inside(*body, level.grid, level.nodes);
+    }
+    if (l + 1 < mesh.level_count()) {
+      // Near a hole in a surface two rasters can differ; a node on two levels follows the finer.
+      const MeshLevel& finer = mesh.levels[l + 1];
+      level.solid =
+          (level.solid - halve_even(finer.nodes)) | (level.nodes & halve_even(finer.solid));
+    }
+    level.solid = level.solid | stranded_nodes(level);
+    level.nodes = level.nodes - level.solid;
+    level.outer = level.outer - level.solid;
+    level.inner = level.inner - level.solid;
+  }
+}
+
+}  // namespace
+
+std::int64_t Mesh::node_count() const {
+  std::int64_t count = 0;
+  for (const MeshLevel& level : levels) count += level.nodes.size();
+  return count;
+}
+
+double Mesh::updates_per_step() const {
+  double updates = 0;
+  for (int l = 0; l < level_count(); ++l) {
+    updates += std::ldexp(static_cast<double>(levels[l].nodes.size()), l);
+  }
+  return updates;
+}
+
+int Mesh::level_at(const Vec3& point) const {
+  for (int l = level_count() - 1; l > 0; --l) {
+    const Grid& grid = levels[l].grid;
+    Index3 cell{};
+    for (int axis = 0; axis < grid.dimension; ++axis) {
+      const double index = std::floor((point[axis] - grid.origin[axis]) / grid.spacing);
+      cell[axis] = static_cast<int>(std::clamp(index, 0.0, grid.cells[axis] - 1.0));
+    }
+    if (levels[l].leaves.contains(cell)) return l;
+  }
+  return 0;
+}
+
+Mesh make_mesh(const Case& setup, double memory_limit) {
+  Mesh mesh;
+  for (const Body& body : setup.bodies) {
+    mesh.bodies.push_back(make_shape(body.shape, setup.domain.dimension));
+  }
+  const std::vector<ShapePtr> regions = make_regions(setup, mesh.bodies);
+  refuse_oversized(setup, regions, memory_limit);
+
+  const std::vector<RunSet> refined = refined_cells(setup, regions, mesh.warnings);
+  RunSet cells(IndexBox{{0, 0, 0}, setup.domain.cells});
+  for (const RunSet& split : refined) {
+    const Grid grid(setup.domain, mesh.level_count());
+    mesh.levels.push_back(
+        make_level(grid, cells, split, setup.numerics.coupling == Coupling::standard));
+    cells = expand(split, grid.split());
+  }
+  if (!mesh.bodies.empty()) carve_bodies(mesh);
+  if (mesh.node_count() == 0) {
+    throw InputError(setup.bodies.front().shape.origin, "the bodies leave no fluid in the domain");
+  }
+  return mesh;
+}
+
+}  // namespace tacet

@@ -1,0 +1,83 @@
+#include "mesh/size_estimate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "kernels/storage.hpp"
+
+namespace tacet {
+namespace {
+
+// Every rank lists the mesh by rows, which sets a limit of its own.
+constexpr double max_nodes = 2e11;
+
+/// The region's volume (area in 2D) inside the domain, from a lattice of samples.
+double sampled_volume(const Shape& region, const Domain& domain) {
+  constexpr int samples = 24;
+  const Box bounds = region.bounds();
+  Vec3 start{};
+  Vec3 step{};
+  double sample_volume = 1;
+  for (int axis = 0; axis < domain.dimension; ++axis) {
+    const double low = std::max(bounds.min[axis], domain.box.min[axis]);
+    step[axis] = (std::min(bounds.max[axis], domain.box.max[axis]) - low) / samples;
+    if (step[axis] <= 0) return 0;
+    start[axis] = low + step[axis] / 2;
+    sample_volume *= step[axis];
+  }
+  int inside = 0;
+  for (int z = 0; z < (domain.dimension == 3 ? samples : 1); ++z) {
+    for (int y = 0; y < samples; ++y) {
+      const PointRow row{start[0], step[0], start[1] + y * step[1], start[2] + z * step[2],
+                         0,        samples};
+      for (const IndexRange range : region.ranges_inside(row)) inside += range.end - range.begin;
+    }
+  }
+  return inside * sample_volume;
+}
+
+}  // namespace
+
+int bytes_per_value(Precision precision) {
+  return precision == Precision::single_precision ? 4 : 8;
+}
+
+std::string format_bytes(double bytes) {
+  for (const char* unit : {"B", "kB", "MB", "GB"}) {
+    if (bytes < 999.5) return fmt::format("{:.3g} {}", bytes, unit);
+    bytes /= 1000;
+  }
+  return fmt::format("{:.3g} TB", bytes);
+}
+
+void refuse_if_too_large(const Case& setup, double nodes, double bytes, double memory_limit) {
+  if (bytes <= memory_limit && nodes <= max_nodes) return;
+  const std::string limit = nodes > max_nodes
+                                ? fmt::format("Tacet handles up to {:.0e} nodes", max_nodes)
+                                : format_bytes(memory_limit) + " is available";
+  throw InputError(setup.domain.origin,
+                   fmt::format("the grid is too large: about {:.3g} nodes, which need an estimated "
+                               "{} of memory, and {}; raise domain.spacing or refine less",
+                               nodes, format_bytes(bytes), limit));
+}
+
+void refuse_oversized(const Case& setup, const std::vector<ShapePtr>& regions,
+                      double memory_limit) {
+  const Domain& domain = setup.domain;
+  double nodes = 1.0 * domain.cells[0] * domain.cells[1] * domain.cells[2];
+  for (std::size_t i = 0; i < regions.size(); ++i) {
+    const double spacing = std::ldexp(domain.spacing, -setup.refinements[i].level);
+    nodes = std::max(nodes, sampled_volume(*regions[i], domain) /
+                                std::pow(spacing, static_cast<double>(domain.dimension)));
+  }
+  // Bodies may fill most of a region, so only a clear excess is refused on this estimate.
+  const double slack = setup.bodies.empty() ? 1.2 : 10;
+  const double bytes = nodes * 2 * moment_count * bytes_per_value(setup.numerics.precision);
+  if (bytes > slack * memory_limit || nodes > max_nodes) {
+    refuse_if_too_large(setup, nodes, bytes, memory_limit);
+  }
+}
+
+}  // namespace tacet

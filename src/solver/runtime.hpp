@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace tacet {
+
+/// Keeps MPI and Kokkos running. Make one, before any solver, and let it outlive them all.
+class Runtime {
+ public:
+  Runtime(int& argc, char** argv);
+  Runtime(const Runtime&) = delete;
+  Runtime& operator=(const Runtime&) = delete;
+  ~Runtime();
+
+ private:
+  struct Guard;
+  std::unique_ptr<Guard> guard_;
+  bool owns_mpi_ = false;
+};
+
+struct Backend {
+  std::string name;  // of the Kokkos execution space
+  std::string kokkos_version;
+  int threads = 1;  // of one rank, or all that a GPU keeps in flight
+  bool on_host = true;
+  std::optional<double> device_memory;  // free bytes, on a GPU
+};
+
+Backend backend();
+
+}  // namespace tacet
