@@ -51,12 +51,12 @@ RunSet shifted(const RunSet& set, int axis, int shift, int extent, bool periodic
   return RunSet(std::move(inside)) | RunSet(std::move(wrapped));
 }
 
-/// All indices from `down` below to `up` above a member, along every axis.
+/// All indices from `down` below to `up` above a member, along every axis but `spared`.
 RunSet spread(const RunSet& set, int down, int up, const Index3& extent,
-              const std::array<bool, 3>& periodic) {
-  RunSet result = spread_along_x(set, down, up, extent[0], periodic[0]);
+              const std::array<bool, 3>& periodic, int spared = -1) {
+  RunSet result = spared == 0 ? set : spread_along_x(set, down, up, extent[0], periodic[0]);
   for (int axis = 1; axis < 3; ++axis) {
-    if (extent[axis] == 1) continue;
+    if (extent[axis] == 1 || axis == spared) continue;
     const RunSet source = result;
     for (int shift = -down; shift <= up; ++shift) {
       if (shift != 0) result = result | shifted(source, axis, shift, extent[axis], periodic[axis]);
@@ -111,6 +111,14 @@ RunSet Grid::nodes_near(const RunSet& set, int reach) const {
 
 RunSet Grid::cells_near(const RunSet& set, int reach) const {
   return spread(set, reach, reach, cells, periodic);
+}
+
+RunSet Grid::lattice_neighbors(const RunSet& set) const {
+  RunSet result;
+  for (int spared = 0; spared < 3; ++spared) {
+    result = result | spread(set, 1, 1, nodes, periodic, spared);
+  }
+  return result;
 }
 
 RunSet Grid::corners(const RunSet& set) const { return spread(set, 0, 1, nodes, periodic); }

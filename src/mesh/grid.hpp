@@ -39,6 +39,8 @@ struct Grid {
   /// The nodes or cells within `reach` of a member along every axis.
   RunSet nodes_near(const RunSet& set, int reach) const;
   RunSet cells_near(const RunSet& set, int reach) const;
+  /// The members and the nodes one lattice link away.
+  RunSet lattice_neighbors(const RunSet& set) const;
   /// The nodes on the corners of the cells.
   RunSet corners(const RunSet& set) const;
   /// The nodes on a face (2·axis + side), as a box.

@@ -106,6 +106,16 @@ void carve_bodies(Mesh& mesh) {
   }
 }
 
+RunSet boundary_nodes(const MeshLevel& level, const Case& setup) {
+  RunSet nodes = level.grid.lattice_neighbors(level.solid) & level.nodes;
+  for (int face = 0; face < face_count; ++face) {
+    // The bulk kernel continues the flow beyond a Neumann face by itself.
+    if (level.grid.periodic[face / 2] || setup.faces[face].kind == FaceKind::neumann) continue;
+    nodes = nodes | clip(level.nodes, level.grid.face(face));
+  }
+  return nodes;
+}
+
 }  // namespace
 
 std::int64_t Mesh::node_count() const {
@@ -152,6 +162,7 @@ Mesh make_mesh(const Case& setup, double memory_limit) {
     cells = expand(split, grid.split());
   }
   if (!mesh.bodies.empty()) carve_bodies(mesh);
+  for (MeshLevel& level : mesh.levels) level.boundary = boundary_nodes(level, setup);
   if (mesh.node_count() == 0) {
     throw InputError(setup.bodies.front().shape.origin, "the bodies leave no fluid in the domain");
   }

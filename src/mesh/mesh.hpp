@@ -21,6 +21,7 @@ struct MeshLevel {
   RunSet solid;   // nodes that it would store, were they not inside a body
   RunSet outer;   // those of `nodes` on the interface with the coarser level
   RunSet inner;   // those of `nodes` that take their state from the finer level
+  RunSet boundary;  // those of `nodes` with a link into a body, or on a face that needs a rule
 };
 
 /// The mesh of a case. Every rank holds all of it, as runs and never node by node.

@@ -1,0 +1,69 @@
+#include "mesh/load.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "mesh/local_level.hpp"
+#include "mesh/partition.hpp"
+#include "mesh/size_estimate.hpp"
+
+namespace tacet {
+namespace {
+
+/// What the lists hold for one node, in numbers of the flow's precision and in other bytes.
+struct ListCost {
+  double values;
+  double bytes;
+};
+constexpr ListCost interface_node{45, 130};
+constexpr ListCost boundary_node{19, 260};
+
+double list_bytes(const LocalLevel& local, const RunSet& boundary, int value_bytes) {
+  const auto cost = [&](const RunSet& nodes, const ListCost& each) {
+    return static_cast<double>((nodes & local.owned()).size()) *
+           (each.values * value_bytes + each.bytes);
+  };
+  return cost(local.mesh().outer, interface_node) + cost(boundary, boundary_node);
+}
+
+double mesh_bytes(const MeshLevel& level) {
+  std::size_t runs = 0;
+  for (const RunSet* set :
+       {&level.leaves, &level.nodes, &level.solid, &level.outer, &level.inner}) {
+    runs += set->runs().size();
+  }
+  return static_cast<double>(runs * sizeof(Run));
+}
+
+}  // namespace
+
+Load predict_load(const Case& setup, const Mesh& mesh, int ranks) {
+  const int value_bytes = bytes_per_value(setup.numerics.precision);
+  const double node_bytes = 1.0 * moment_count * value_bytes;
+  const double row_bytes = 2 * row_length * node_bytes + sizeof(RowFlags);
+  std::vector<double> bytes(ranks, 0.0);
+  Load load;
+  for (const MeshLevel& level : mesh.levels) {
+    const Partition partition(level, ranks);
+    LevelLoad& result = load.levels.emplace_back();
+    for (int rank = 0; rank < ranks; ++rank) {
+      const LocalLevel local(level, partition, rank);
+      const double halo_bytes = static_cast<double>(local.ghosts().size()) * node_bytes;
+      result.most_nodes = std::max(result.most_nodes, local.owned().size());
+      result.most_halo_bytes = std::max(result.most_halo_bytes, halo_bytes);
+      // A ghost has a row in both the sender's buffer and the receiver's, and a slot in each.
+      bytes[rank] += static_cast<double>(local.row_count()) * row_bytes +
+                     2 * halo_bytes * (1 + sizeof(Slot) / node_bytes) +
+                     list_bytes(local, level.boundary, value_bytes) + mesh_bytes(level);
+    }
+    if (level.nodes.empty()) continue;
+    result.imbalance =
+        static_cast<double>(result.most_nodes) * ranks / static_cast<double>(level.nodes.size()) -
+        1;
+  }
+  load.total_bytes = std::accumulate(bytes.begin(), bytes.end(), 0.0);
+  load.most_bytes = *std::max_element(bytes.begin(), bytes.end());
+  return load;
+}
+
+}  // namespace tacet

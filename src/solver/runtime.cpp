@@ -1,0 +1,85 @@
+#include "solver/runtime.hpp"
+
+#include <mpi.h>
+
+#include <Kokkos_Core.hpp>
+#include <cstdlib>
+#include <string>
+
+#include "parallel/communicator.hpp"
+
+namespace tacet {
+namespace {
+
+constexpr bool on_host =
+    Kokkos::SpaceAccessibility<Kokkos::DefaultExecutionSpace, Kokkos::HostSpace>::accessible;
+
+struct Gpus {
+  int count = 0;
+  std::size_t free_bytes = 0;
+};
+
+/// Kokkos 3 has no portable query. Asking for memory starts a context, so it waits for Kokkos.
+Gpus query_gpus([[maybe_unused]] bool with_memory) {
+  Gpus gpus;
+  [[maybe_unused]] std::size_t total = 0;
+#if defined(KOKKOS_ENABLE_CUDA)
+  if (cudaGetDeviceCount(&gpus.count) != cudaSuccess) return {};
+  if (with_memory && cudaMemGetInfo(&gpus.free_bytes, &total) != cudaSuccess) return {};
+#elif defined(KOKKOS_ENABLE_HIP)
+  if (hipGetDeviceCount(&gpus.count) != hipSuccess) return {};
+  if (with_memory && hipMemGetInfo(&gpus.free_bytes, &total) != hipSuccess) return {};
+#endif
+  return gpus;
+}
+
+/// Deals the machine's GPUs out to its ranks, unless the user has chosen.
+void choose_gpu() {
+  if (on_host) return;
+  const int place = Communicator::world().rank_on_machine();
+  const int count = query_gpus(false).count;
+  if (count == 0 || std::getenv("KOKKOS_MAP_DEVICE_ID_BY") != nullptr) return;
+  setenv("KOKKOS_DEVICE_ID", std::to_string(place % count).c_str(), 0);
+}
+
+}  // namespace
+
+struct Runtime::Guard {
+  Guard(int& argc, char** argv) : kokkos(argc, argv) {}
+  Kokkos::ScopeGuard kokkos;
+};
+
+Runtime::Runtime(int& argc, char** argv) {
+  int initialized = 0;
+  MPI_Initialized(&initialized);
+  owns_mpi_ = initialized == 0;
+  if (owns_mpi_) {
+    // Without mpirun, Open MPI would start a daemon that only spawning needs.
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    int provided = 0;
+    MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+  }
+  choose_gpu();
+  // Kokkos' advice on thread binding would open every run's output.
+  setenv("KOKKOS_DISABLE_WARNINGS", "1", 0);
+  guard_ = std::make_unique<Guard>(argc, argv);
+}
+
+Runtime::~Runtime() {
+  guard_.reset();
+  if (owns_mpi_) MPI_Finalize();
+}
+
+Backend backend() {
+  Backend result;
+  result.name = Kokkos::DefaultExecutionSpace::name();
+  result.kokkos_version = std::to_string(KOKKOS_VERSION / 10000) + "." +
+                          std::to_string(KOKKOS_VERSION / 100 % 100) + "." +
+                          std::to_string(KOKKOS_VERSION % 100);
+  result.threads = Kokkos::DefaultExecutionSpace().concurrency();
+  result.on_host = on_host;
+  if (!on_host) result.device_memory = static_cast<double>(query_gpus(true).free_bytes);
+  return result;
+}
+
+}  // namespace tacet
