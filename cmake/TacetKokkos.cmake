@@ -28,7 +28,7 @@ message(STATUS "Kokkos ${Kokkos_VERSION} (${Kokkos_DEVICES}) in ${kokkos_prefix}
 if(Kokkos_ENABLE_CUDA AND Kokkos_CXX_COMPILER_ID STREQUAL "NVIDIA")
   find_program(TACET_DEVICE_COMPILER nvcc_wrapper HINTS "${kokkos_prefix}/bin" REQUIRED)
   # nvcc only warns when a kernel calls a host function.
-  set(tacet_kokkos_flags $<$<BOOL:${TACET_WERROR}>:SHELL:-Werror\ all-warnings>)
+  set(tacet_kokkos_flags $<$<BOOL:${TACET_WERROR}>:--Werror=all-warnings>)
 elseif(Kokkos_ENABLE_CUDA OR Kokkos_ENABLE_HIP)
   set(TACET_DEVICE_COMPILER "${Kokkos_CXX_COMPILER}" CACHE FILEPATH "Compiles the GPU kernels")
 endif()
@@ -49,7 +49,7 @@ endif()
 function(tacet_compile_with_kokkos target)
   target_link_libraries(${target} PRIVATE Kokkos::kokkos Kokkos::kokkoskernels)
   target_compile_definitions(${target} PRIVATE TACET_HOST_BACKEND=${TACET_HOST_BACKEND})
-  target_compile_options(${target} PRIVATE ${tacet_kokkos_flags})
+  target_compile_options(${target} PRIVATE ${tacet_kokkos_flags} ${TACET_KERNEL_FLAGS})
   set_property(TARGET ${target} PROPERTY CXX_COMPILER_LAUNCHER
                ${tacet_device_launcher} ${CMAKE_CXX_COMPILER_LAUNCHER})
 endfunction()

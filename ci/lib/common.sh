@@ -6,6 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 export TACET_CACHE=${TACET_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/tacet}
 export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+export TEST_PYTHON=$TACET_CACHE/python/bin/python
 
 say() { printf '== %s\n' "$*"; }
 
@@ -67,4 +68,15 @@ allow_oversubscription() {
   export OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none
   export OMPI_MCA_mpi_yield_when_idle=1
   export OMP_WAIT_POLICY=passive OMP_PROC_BIND=false
+}
+
+# Runs CMake's configure step, showing its warnings and errors alone.
+configure() { cmake "$@" >/dev/null; }
+
+# run_tests BUILD_FOLDER [CTEST OPTION]...
+run_tests() {
+  allow_oversubscription
+  # The tests run side by side, and two threads are enough to expose a race.
+  OMP_NUM_THREADS=2 ctest --output-on-failure --no-tests=error --timeout 900 \
+    --parallel "$CMAKE_BUILD_PARALLEL_LEVEL" --test-dir "$@"
 }
