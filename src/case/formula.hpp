@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "base/error.hpp"
 #include "base/vec3.hpp"
@@ -19,6 +20,9 @@ struct Formula {
 
   bool is_number() const { return expression.empty(); }
 };
+
+/// The variables and constants that an expression mentions, functions left out.
+std::vector<std::string> names_in(const std::string& expression);
 
 /// Evaluates one formula. Not thread-safe: make one for each thread.
 class FormulaEvaluator {

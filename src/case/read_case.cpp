@@ -1,0 +1,58 @@
+#include "case/read_case.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "base/text_file.hpp"
+#include "case/limits.hpp"
+#include "case/overrides.hpp"
+#include "case/sections.hpp"
+
+namespace tacet {
+namespace {
+
+/// A string from the file that would read differently in another code page.
+const Value* find_non_ascii(const Value& value) {
+  if (value.origin.line > 0 && !std::all_of(value.text.begin(), value.text.end(), is_ascii)) {
+    return &value;
+  }
+  for (const Value& item : value.items) {
+    if (const Value* found = find_non_ascii(item)) return found;
+  }
+  return nullptr;
+}
+
+Case build_case(const DecodedText& source, const std::filesystem::path& file,
+                const std::vector<std::string>& overrides) {
+  Value document = parse_toml(source.text, {file.string(), 1});
+  apply_overrides(document, overrides);
+  Case setup;
+  setup.file = file;
+  if (const Value* doubtful = source.code_page_guessed ? find_non_ascii(document) : nullptr) {
+    setup.warnings.push_back(doubtful->origin.text() +
+                             ": the file is not UTF-8 and was read as Windows-1252, giving " +
+                             in_quotes(doubtful->text) + "; if that is wrong, save it as UTF-8");
+  }
+  const Entry root(document, "", setup);
+  root.allow_keys({"constants", "fluid", "domain", "refine", "numerics", "initial", "boundary",
+                   "sponge", "body", "time", "probes", "farfield", "output", "checkpoint"});
+  for (const auto read : {read_constants, read_domain, read_fluid, read_time, read_numerics,
+                          read_bodies, read_refinements, read_initial, read_boundaries, read_sponge,
+                          read_observers, read_output}) {
+    read(root, setup);
+  }
+  return setup;
+}
+
+}  // namespace
+
+Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+  return build_case(read_text_file(file, limits::file_bytes), file, overrides);
+}
+
+Case parse_case(const std::string& text, const std::filesystem::path& file,
+                const std::vector<std::string>& overrides) {
+  return build_case(decode_text(text, file.string()), file, overrides);
+}
+
+}  // namespace tacet

@@ -1,0 +1,112 @@
+#include "case/screen_toml.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "case/limits.hpp"
+
+namespace tacet {
+namespace {
+
+/// The length of the string that `text` starts with, or of the line if the string is left open.
+std::size_t string_length(std::string_view text) {
+  const char quote = text[0];
+  const std::string mark(starts_with(text, std::string(3, quote)) ? 3 : 1, quote);
+  for (std::size_t i = mark.size(); i < text.size(); ++i) {
+    if (text[i] == '\n' && mark.size() == 1) return i;
+    if (text[i] == '\\' && quote == '"') {
+      ++i;
+    } else if (starts_with(text.substr(i), mark)) {
+      // Up to two quotes may stand just before the closing three.
+      const std::size_t run = std::min(text.find_first_not_of(quote, i), text.size()) - i;
+      return i + (mark.size() == 1 ? 1 : std::min<std::size_t>(run, 5));
+    }
+  }
+  return text.size();
+}
+
+class Screen {
+ public:
+  explicit Screen(Origin source) : place_(std::move(source)) {}
+
+  std::string run(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+      std::size_t length = std::min(text.find_first_of("#\"'"), text.size());
+      if (length > 0) {
+        const std::string plain = plain_typography(text.substr(0, length));
+        for (const char c : plain) read_syntax(c);
+        result += plain;
+      } else if (text[0] == '#') {
+        length = std::min(text.find('\n'), text.size());
+      } else {
+        length = string_length(text);
+        read_string(text.substr(0, length));
+        result += text.substr(0, length);
+      }
+      text.remove_prefix(length);
+    }
+    return result;
+  }
+
+ private:
+  void read_string(std::string_view string) {
+    if (place_.line > 0) {
+      place_.line += static_cast<int>(std::count(string.begin(), string.end(), '\n'));
+    }
+    line_is_blank_ = false;
+    awaits_name_ = false;
+  }
+
+  void read_syntax(char c) {
+    if (!is_ascii(c)) {
+      throw InputError(place_,
+                       "a character that is not ASCII stands outside a string or comment; look for "
+                       "curly quotes and long dashes");
+    }
+    if (c == ' ' || c == '\t') return;
+    if (awaits_name_ && !is_letter(c) && !is_digit(c) && c != '_' && (c != '[' || depth_ > 1)) {
+      throw InputError(place_, "expected the name of a table after '['");
+    }
+    const bool opens_header = c == '[' && depth_ == 0 && line_is_blank_;
+    awaits_name_ = c == '[' && (opens_header || awaits_name_);
+    line_is_blank_ = c == '\n';
+    if (c == '\n' && place_.line > 0) ++place_.line;
+    if (opens_header || c == '{') ++tables_;
+    count(c);
+  }
+
+  void count(char c) {
+    if (c == '[' || c == '{') ++depth_;
+    if (c == ']' || c == '}') depth_ = std::max(depth_ - 1, 0);
+    if (c == '.') ++dots_;
+    if (c == '=') tables_ += dots_;
+    if (c == ',' || c == '=') ++values_;
+    if (c == ',' || c == '=' || c == '\n') dots_ = 0;
+    if (depth_ > limits::nesting || dots_ > limits::nesting) refuse(limits::nesting, "nestings");
+    if (values_ > limits::values) refuse(limits::values, "values");
+    if (tables_ > limits::tables) refuse(limits::tables, "tables");
+  }
+
+  [[noreturn]] void refuse(std::size_t limit, const char* what) const {
+    throw InputError(place_, fmt::format("more than the limit of {} {}", limit, what));
+  }
+
+  Origin place_;
+  int depth_ = 0;  // of brackets and braces
+  int dots_ = 0;   // in the present key
+  std::size_t values_ = 0;
+  std::size_t tables_ = 0;
+  bool line_is_blank_ = true;
+  bool awaits_name_ = false;  // toml++ 3.3 assumes, unchecked, that a header starts with a name
+};
+
+}  // namespace
+
+std::string screen_toml(std::string_view text, const Origin& source) {
+  return Screen(source).run(text);
+}
+
+}  // namespace tacet
