@@ -20,6 +20,13 @@ inline void include(Box& box, const Vec3& point) {
   }
 }
 
+inline void include(Box& box, const Box& other) {
+  include(box, other.min);
+  include(box, other.max);
+}
+
+inline Vec3 center_of(const Box& box) { return 0.5 * (box.min + box.max); }
+
 inline Box grown(const Box& box, double distance) {
   const Vec3 margin{distance, distance, distance};
   return {box.min - margin, box.max + margin};

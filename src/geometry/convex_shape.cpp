@@ -2,23 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
+
+#include "geometry/row_search.hpp"
 
 namespace tacet {
-namespace {
-
-/// The index nearest to `limit`, from `start` on, at which `holds` is still true.
-template <class Predicate>
-int last_true(int start, int limit, const Predicate& holds) {
-  if (holds(limit)) return limit;
-  for (;;) {
-    const int middle = static_cast<int>(start + (std::int64_t{limit} - start) / 2);
-    if (middle == start) return start;
-    (holds(middle) ? start : limit) = middle;
-  }
-}
-
-}  // namespace
 
 bool ConvexShape::is_within(const Vec3& point, double distance) const {
   return signed_distance(point) <= distance + tolerance_;
@@ -32,9 +19,7 @@ std::vector<IndexRange> ConvexShape::ranges_within(const PointRow& row, double d
   const double deepest = std::clamp<double>((deepest_x_ - row.x0) / row.spacing, row.begin, last);
   for (const double index : {std::floor(deepest), std::ceil(deepest)}) {
     const int seed = static_cast<int>(index);
-    if (within(seed)) {
-      return {{last_true(seed, row.begin, within), last_true(seed, last, within) + 1}};
-    }
+    if (within(seed)) return {run_around(seed, {row.begin, row.end}, within)};
   }
   return {};
 }

@@ -1,3 +1,4 @@
+#include <stdexcept>
 #include <utility>
 
 #include "geometry/box_math.hpp"
@@ -35,6 +36,10 @@ class OffsetShape final : public Shape {
     const SurfacePoint foot = body_->nearest(point);
     const Vec3 normal = body_->contains(point) ? foot.normal : unit(point - foot.position);
     return {foot.position + distance_ * normal, normal};
+  }
+
+  void trace_surface(const SurfaceCutter& /*cutter*/, const PanelSink& /*sink*/) const override {
+    throw std::logic_error("an offset is a refinement region, and has no panels");
   }
 
  private:

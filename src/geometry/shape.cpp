@@ -2,6 +2,7 @@
 
 #include "geometry/analytic_shapes.hpp"
 #include "geometry/box_math.hpp"
+#include "geometry/stl_shape.hpp"
 
 namespace tacet {
 
@@ -18,7 +19,11 @@ ShapePtr make_shape(const ShapeSpec& spec, int dimension) {
     case ShapeKind::halfspace:
       return make_halfspace(spec.point, spec.normal);
     case ShapeKind::stl:
-      throw InputError(spec.origin, "STL files cannot be read yet");
+      try {
+        return make_stl_shape(read_stl(spec.file), spec, dimension);
+      } catch (const InputError& error) {
+        throw InputError(spec.origin, error.what());
+      }
     case ShapeKind::offset:
       break;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -32,6 +33,15 @@ struct SurfacePoint {
   Vec3 normal{};  // unit, out of the shape
 };
 
+struct SurfacePanel {
+  Vec3 center{};
+  Vec3 normal{};    // unit, out of the shape
+  double area = 0;  // a length in 2D
+};
+
+using PanelSink = std::function<void(const SurfacePanel&)>;
+class SurfaceCutter;
+
 /// A region of space. All queries are thread-safe, and give the same answer on every rank.
 class Shape {
  public:
@@ -54,6 +64,9 @@ class Shape {
   virtual std::optional<double> first_hit(const Vec3& outside, const Vec3& inside) const = 0;
 
   virtual SurfacePoint nearest(const Vec3& point) const = 0;
+
+  /// Passes the surface of a body through `cutter` to `sink`. An offset, being no body, throws.
+  virtual void trace_surface(const SurfaceCutter& cutter, const PanelSink& sink) const = 0;
 };
 
 using ShapePtr = std::shared_ptr<const Shape>;

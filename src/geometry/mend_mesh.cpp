@@ -1,0 +1,157 @@
+#include "geometry/mend_mesh.hpp"
+
+#include <algorithm>
+#include <queue>
+#include <set>
+#include <utility>
+
+#include "geometry/box_tree.hpp"
+#include "geometry/disjoint_sets.hpp"
+
+namespace tacet {
+namespace {
+
+using Edge = std::pair<int, int>;
+
+constexpr double widest_crack = 1e-3;  // as a share of the whole mesh's diagonal
+
+std::vector<Edge> open_edges(const TriangleMesh& mesh) {
+  std::vector<Edge> edges;
+  for_each_edge(mesh, [&](const EdgeUse* uses, int count) {
+    if (count == 1) edges.emplace_back(uses->low, uses->high);
+  });
+  return edges;
+}
+
+/// Stray slivers hide the rims of holes. Those that were needed come back as the holes are closed.
+void drop_slivers(TriangleMesh& mesh, double width) {
+  int kept = 0;
+  for (int facet = 0; facet < mesh.facet_count(); ++facet) {
+    if (!is_sliver(mesh.triangle(facet), width)) mesh.facets[kept++] = mesh.facets[facet];
+  }
+  mesh.facets.resize(kept);
+}
+
+/// The loops of edges with an odd number of facets that pass through any of `edges`.
+std::vector<Edge> odd_loops_through(const TriangleMesh& mesh, const std::set<Edge>& edges) {
+  std::vector<Edge> odd;
+  DisjointSets loops(mesh.vertices.size());
+  for_each_edge(mesh, [&](const EdgeUse* uses, int count) {
+    if (count % 2 == 0) return;
+    odd.emplace_back(uses->low, uses->high);
+    loops.unite(uses->low, uses->high);
+  });
+  std::set<int> wanted;
+  for (const Edge& edge : odd) {
+    if (edges.count(edge) > 0) wanted.insert(loops.find(edge.first));
+  }
+  const auto elsewhere = [&](const Edge& edge) {
+    return wanted.count(loops.find(edge.first)) == 0;
+  };
+  odd.erase(std::remove_if(odd.begin(), odd.end(), elsewhere), odd.end());
+  return odd;
+}
+
+void join_across_cracks(TriangleMesh& mesh, const std::vector<Edge>& open) {
+  // A vertex reaches only a fraction of its own edges, so that no fine detail collapses.
+  std::vector<double> reach(mesh.vertices.size(), unbounded);
+  for (const auto& [a, b] : open) {
+    const double limit = 0.2 * norm(mesh.vertices[a] - mesh.vertices[b]);
+    for (const int end : {a, b}) reach[end] = std::min(reach[end], limit);
+  }
+  Box whole = empty_box;
+  std::vector<int> rim;
+  std::vector<Box> points;
+  for (int vertex = 0; vertex < static_cast<int>(reach.size()); ++vertex) {
+    include(whole, mesh.vertices[vertex]);
+    if (reach[vertex] == unbounded) continue;
+    rim.push_back(vertex);
+    points.push_back({mesh.vertices[vertex], mesh.vertices[vertex]});
+  }
+  const BoxTree tree(points);
+  DisjointSets joined(mesh.vertices.size());
+  for (std::size_t i = 0; i < rim.size(); ++i) {
+    if (joined.find(rim[i]) != rim[i]) continue;
+    const double radius = std::min(reach[rim[i]], widest_crack * norm(whole.max - whole.min));
+    tree.search(grown(points[i], radius), [&](int other) {
+      if (norm(points[other].min - points[i].min) <= std::min(radius, reach[rim[other]])) {
+        joined.unite(rim[i], rim[other]);
+      }
+    });
+  }
+  for (Facet& facet : mesh.facets) {
+    for (int& vertex : facet) vertex = joined.find(vertex);
+  }
+}
+
+/// Spans pairs of open edges with facets, smallest first. That order zips up cracks and
+/// T-junctions, whose facets have next to no area, before it could bridge a face.
+class HoleFiller {
+ public:
+  HoleFiller(TriangleMesh& mesh, const std::vector<Edge>& open) : mesh_(mesh) {
+    for (const auto& [a, b] : open) toggle(a, b);
+    for (int vertex = 0; vertex < static_cast<int>(mesh.vertices.size()); ++vertex) offer(vertex);
+  }
+
+  /// Returns the edges left over, from rims that are no loops.
+  std::set<Edge> run() {
+    while (!ears_.empty()) {
+      const Facet ear = ears_.top().second;
+      ears_.pop();
+      if (open_.count({ear[0], ear[1]}) == 0 || open_.count({ear[0], ear[2]}) == 0) continue;
+      mesh_.facets.push_back(ear);
+      for (int i = 0; i < 3; ++i) toggle(ear[i], ear[(i + 1) % 3]);
+      for (const int vertex : ear) offer(vertex);
+    }
+    return open_;
+  }
+
+ private:
+  using Ear = std::pair<double, Facet>;  // area; the tip comes first
+
+  void toggle(int a, int b) {
+    for (const Edge& edge : {Edge{a, b}, Edge{b, a}}) {
+      if (open_.erase(edge) == 0) open_.insert(edge);
+    }
+  }
+
+  void offer(int tip) {
+    constexpr std::size_t most_neighbours = 12;  // bounds the work at a hub of open edges
+    std::vector<int> around;
+    for (auto edge = open_.lower_bound({tip, 0});
+         edge != open_.end() && edge->first == tip && around.size() < most_neighbours; ++edge) {
+      around.push_back(edge->second);
+    }
+    if (around.size() < 2) return;
+    Ear best{unbounded, {}};
+    const std::vector<Vec3>& at = mesh_.vertices;
+    for (std::size_t i = 0; i < around.size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        const double area = norm(area_vector({at[tip], at[around[i]], at[around[j]]}));
+        best = std::min(best, Ear{area, {tip, around[i], around[j]}});
+      }
+    }
+    ears_.push(best);
+  }
+
+  TriangleMesh& mesh_;
+  std::set<Edge> open_;  // in both directions
+  std::priority_queue<Ear, std::vector<Ear>, std::greater<>> ears_;
+};
+
+}  // namespace
+
+int mend(TriangleMesh& mesh, double tolerance) {
+  drop_redundant_facets(mesh);
+  if (open_edges(mesh).empty()) return mesh.facet_count();
+  drop_slivers(mesh, tolerance);
+  join_across_cracks(mesh, open_edges(mesh));
+  drop_redundant_facets(mesh);
+  const int first_added = mesh.facet_count();
+  const std::set<Edge> left = HoleFiller(mesh, open_edges(mesh)).run();
+  // Where a hole borders on a fin or a second solid, its rim goes on along edges of three facets.
+  if (!left.empty()) HoleFiller(mesh, odd_loops_through(mesh, left)).run();
+  return first_added;
+}
+
+}  // namespace tacet
