@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "case/limits.hpp"
-#include "case/sections.hpp"
+#include "geometry/point_text.hpp"
 #include "geometry/shape.hpp"
 
 namespace tacet {

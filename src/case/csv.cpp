@@ -9,7 +9,7 @@ namespace tacet {
 namespace {
 
 /// The lower-case words of a title; bytes beyond ASCII and digits count as letters.
-std::vector<std::string> words_of(const std::string& title) {
+std::vector<std::string> words_of(std::string_view title) {
   std::vector<std::string> words;
   bool in_word = false;
   for (const char c : lower_case(title)) {
@@ -23,8 +23,10 @@ std::vector<std::string> words_of(const std::string& title) {
 
 std::optional<double> units_per_metre(const std::string& unit) {
   static const std::map<std::string, double> units = {
-      {"m", 1},    {"metres", 1}, {"meters", 1},      {"metre", 1},         {"meter", 1},
-      {"cm", 100}, {"mm", 1000},  {"in", 1 / 0.0254}, {"inch", 1 / 0.0254}, {"ft", 1 / 0.3048}};
+      {"m", 1},          {"metres", 1},         {"meters", 1},         {"metre", 1},
+      {"meter", 1},      {"millimetres", 1000}, {"millimeters", 1000}, {"inches", 1 / 0.0254},
+      {"cm", 100},       {"mm", 1000},          {"in", 1 / 0.0254},    {"inch", 1 / 0.0254},
+      {"ft", 1 / 0.3048}};
   const auto found = units.find(unit);
   return found == units.end() ? std::nullopt : std::optional(found->second);
 }
@@ -76,6 +78,15 @@ std::optional<CoordinateTitle> coordinate_title(const std::string& cell) {
     }
   }
   return axes == 1 ? std::optional(title) : std::nullopt;
+}
+
+bool contradicts_metres_in_order(std::string_view text) {
+  std::string axes;
+  for (const std::string& word : words_of(text)) {
+    if (word != "in" && units_per_metre(word).value_or(1) != 1) return true;
+    if (word == "x" || word == "y" || word == "z") axes += word;
+  }
+  return axes.size() > 1 && !starts_with("xyz", axes.substr(0, 3));
 }
 
 }  // namespace tacet

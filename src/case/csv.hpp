@@ -25,4 +25,7 @@ struct CoordinateTitle {
 
 std::optional<CoordinateTitle> coordinate_title(const std::string& cell);
 
+/// Whether free text mentions mm, cm, inches or feet, or the axes in another order than x, y, z.
+bool contradicts_metres_in_order(std::string_view text);
+
 }  // namespace tacet

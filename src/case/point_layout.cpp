@@ -13,7 +13,14 @@ namespace {
 /// A decimal comma or a label can hold the later ones, so the earlier ones are tried first.
 constexpr std::string_view delimiters = "\t;|, ";
 
-bool starts_with_hash(const TextLine& line) { return starts_with(trim(line.text), "#"); }
+/// A spreadsheet's error, such as #DIV/0! or #N/A, is a cell and starts no comment.
+bool starts_with_hash(const TextLine& line) {
+  const std::string_view text = trim(line.text);
+  const std::string_view word = text.substr(0, text.find_first_of(delimiters));
+  const bool is_error = word == "#N/A" || word == "#NV" ||
+                        (word.size() > 3 && (word.back() == '!' || word.back() == '?'));
+  return starts_with(text, "#") && !is_error;
+}
 
 bool is_number(const std::string& cell) { return cell_number(cell).has_value(); }
 
@@ -36,6 +43,24 @@ Cells header_cells(const TextLine& line, char delimiter) {
   return joined;
 }
 
+/// Takes the units from a row such as "mm;mm;mm" under the header, and steps over it.
+void read_units_row(const std::vector<TextLine>& lines, int dimension, PointLayout& layout) {
+  if (layout.first_row == lines.size()) return;
+  Cells cells = split_cells(lines[layout.first_row].text, layout.delimiter);
+  if (count_numbers(cells) > 0) return;
+  cells.resize(layout.width);
+  PointLayout with_units = layout;
+  for (int axis = 0; axis < dimension; ++axis) {
+    const std::string& unit = cells[layout.column[axis]];
+    const auto title = coordinate_title("x " + unit);
+    if (!title || unit.empty()) return;
+    if (layout.units_per_metre[axis] == 1)
+      with_units.units_per_metre[axis] = title->units_per_metre;
+  }
+  ++with_units.first_row;
+  layout = with_units;
+}
+
 /// The layout that line `index` declares, if it names the columns x and y.
 std::optional<PointLayout> read_header(const std::vector<TextLine>& lines, std::size_t index,
                                        char delimiter, int dimension) {
@@ -50,11 +75,11 @@ std::optional<PointLayout> read_header(const std::vector<TextLine>& lines, std::
     }
   }
   if (count[0] == 0 || count[1] == 0) return std::nullopt;
+  read_units_row(lines, dimension, layout);
   // A title may speak of x and y too, but no row of numbers split the same way follows it.
-  const auto is_remark = [&](const TextLine& line) { return is_comment(line, layout); };
-  const auto row = std::find_if_not(lines.begin() + static_cast<std::ptrdiff_t>(index) + 1,
-                                    lines.end(), is_remark);
-  if (row != lines.end() && count_numbers(split_cells(row->text, delimiter)) == 0) {
+  std::size_t row = layout.first_row;
+  while (row < lines.size() && is_comment(lines[row], layout)) ++row;
+  if (row < lines.size() && count_numbers(split_cells(lines[row].text, delimiter)) == 0) {
     return std::nullopt;
   }
   for (int axis = 0; axis < dimension; ++axis) {
@@ -125,11 +150,19 @@ bool is_title(const TextLine& line, char delimiter) {
   return numbers == 0 || (delimiter == ' ' && numbers == 1 && cells.size() > 3);
 }
 
+/// Rows with no header are x, y, z in metres, so a title that says otherwise cannot be passed over.
+void check_title(const TextLine& line) {
+  if (!contradicts_metres_in_order(line.text)) return;
+  throw InputError(line.origin, in_quotes(line.text) +
+                                    " gives a unit or an order, but is no header of the rows below "
+                                    "it; put one such as 'x [mm],y [mm]' right above them");
+}
+
 PointLayout guess_layout(const std::vector<TextLine>& lines, const std::string& file,
                          int dimension) {
   PointLayout layout{guess_delimiter(lines, file)};
   std::size_t& row = layout.first_row;
-  while (row < lines.size() && is_title(lines[row], layout.delimiter)) ++row;
+  while (row < lines.size() && is_title(lines[row], layout.delimiter)) check_title(lines[row++]);
   if (row == lines.size()) throw InputError({file}, "holds no points");
   const Cells cells = split_cells(lines[row].text, layout.delimiter);
   const std::string advice = dimension == 2 ? "x and y" : "x, y and z";

@@ -12,10 +12,29 @@
 namespace tacet {
 namespace {
 
+/// The first line of `text`, and those that a quoted cell with line breaks carries it on to.
+std::string_view first_record(std::string_view text) {
+  const std::string_view window = text.substr(0, limits::csv_line_length + 1);
+  for (std::size_t i = 0; i < window.size(); ++i) {
+    if (window[i] == '\n') return window.substr(0, i);
+    if (window[i] != '"' || (i > 0 && window.find_first_of(",;\t|\"", i - 1) != i - 1)) continue;
+    const std::size_t closing = window.find('"', i + 1);
+    if (closing != std::string_view::npos) i = closing;
+  }
+  return window;
+}
+
+void refuse_summary_row(const Cells& cells, const Origin& origin) {
+  const std::string label = lower_case(cells.empty() ? "" : cells[0]);
+  if (label == "total" || label == "sum" || label == "mean" || label == "average") {
+    throw InputError(origin, "the row " + in_quotes(cells[0]) + " looks like no point; remove it");
+  }
+}
+
 std::vector<TextLine> filled_lines(std::string_view text, const std::string& file) {
   std::vector<TextLine> lines;
   for (int number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
+    const std::string_view line = first_record(text);
     text.remove_prefix(std::min(line.size() + 1, text.size()));
     if (line.size() > limits::csv_line_length) {
       throw InputError({file, number}, fmt::format("the line is longer than the limit of {} bytes",
@@ -27,6 +46,7 @@ std::vector<TextLine> filled_lines(std::string_view text, const std::string& fil
                        fmt::format("more than the limit of {} probes", limits::probes));
     }
     lines.push_back({line, {file, number}});
+    number += static_cast<int>(std::count(line.begin(), line.end(), '\n'));
   }
   return lines;
 }
@@ -97,6 +117,7 @@ std::vector<ListedPoint> parse_point_list(std::string_view text, const std::stri
                                    "put semicolons between the columns",
                                    cells.size(), layout.width));
     }
+    refuse_summary_row(cells, line.origin);
     cells.resize(layout.width);
     ListedPoint& point = points.emplace_back(ListedPoint{{}, line.origin});
     for (int axis = 0; axis < dimension; ++axis) {

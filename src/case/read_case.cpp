@@ -22,9 +22,18 @@ const Value* find_non_ascii(const Value& value) {
   return nullptr;
 }
 
+Value parse_source(const DecodedText& source, const std::filesystem::path& file) {
+  try {
+    return parse_toml(source.text, {file.string(), 1});
+  } catch (const InputError& error) {
+    if (!source.code_page_guessed) throw;
+    throw InputError(error.what() + std::string(" (the file is not UTF-8; save it as UTF-8)"));
+  }
+}
+
 Case build_case(const DecodedText& source, const std::filesystem::path& file,
                 const std::vector<std::string>& overrides) {
-  Value document = parse_toml(source.text, {file.string(), 1});
+  Value document = parse_source(source, file);
   apply_overrides(document, overrides);
   Case setup;
   setup.file = file;

@@ -8,6 +8,7 @@
 #include "case/limits.hpp"
 #include "case/point_list.hpp"
 #include "case/sections.hpp"
+#include "geometry/point_text.hpp"
 
 namespace tacet {
 namespace {

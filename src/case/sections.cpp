@@ -68,9 +68,4 @@ double read_start(const Entry& entry, const Case& setup) {
   return start;
 }
 
-std::string point_text(const Vec3& point, int dimension) {
-  return fmt::format("({:.9g}, {:.9g}", point[0], point[1]) +
-         (dimension == 3 ? fmt::format(", {:.9g})", point[2]) : ")");
-}
-
 }  // namespace tacet

@@ -41,7 +41,4 @@ std::array<bool, face_count> read_faces(const Entry& list, int dimension);
 /// The time at which a recording starts. Warns if the run is over by then.
 double read_start(const Entry& entry, const Case& setup);
 
-/// "(x, y)" or "(x, y, z)", for messages.
-std::string point_text(const Vec3& point, int dimension);
-
 }  // namespace tacet

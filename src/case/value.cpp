@@ -83,7 +83,7 @@ Value parse_toml(const std::string& text, const Origin& source) {
 std::string toml_string(const std::string& text) {
   std::ostringstream stream;
   const toml::value<std::string> value(text);
-  stream << toml::toml_formatter(value, toml::format_flags::none);
+  stream << toml::toml_formatter(value, toml::format_flags::allow_unicode_strings);
   return stream.str();
 }
 
