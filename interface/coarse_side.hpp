@@ -1,0 +1,54 @@
+#pragma once
+
+#include "interface/lists.hpp"
+#include "kernels/device.hpp"
+#include "kernels/populations.hpp"
+
+namespace tacet {
+
+/// A donor's values at two times: at the ends of the fine level's two steps in an offer, and at
+/// the last two coarse times in its history.
+template <class Real>
+struct TwoTimes {
+  Moments<Real> at[2];
+};
+
+enum class OfferKind {
+  initial,     // only starts the history
+  first_step,  // has one earlier time, so interpolates linearly
+  later_step,
+};
+
+/// Reads the donors after a coarse step, and interpolates them to its middle.
+template <class Real>
+struct MakeOffers {
+  Array<Donor> donors;
+  Array<Populations<Real>> taps;
+  const Real* coarse;
+  Physics<Real> physics;
+  OfferKind kind;
+  Array<TwoTimes<Real>> history;
+  Array<TwoTimes<Real>> offers;
+
+  KOKKOS_INLINE_FUNCTION Moments<Real> value(const Donor& donor) const {
+    if (donor.populations == 0) return without_equilibrium(load(coarse, donor.slot), physics);
+    if (kind != OfferKind::initial) return sum_subset(taps(donor.tap), donor.populations);
+    return sum_subset(populations(load(coarse, donor.slot), physics), donor.populations);
+  }
+
+  KOKKOS_INLINE_FUNCTION void operator()(std::int64_t row) const {
+    const Moments<Real> next = value(donors(row));
+    const TwoTimes<Real> past = history(row);
+    const Real bend = kind == OfferKind::later_step ? Real(0.125) : 0;
+    Moments<Real> middle;
+    TACET_UNROLL
+    for (int m = 0; m < moment_count; ++m) {
+      const Real now = past.at[1][m];
+      middle[m] = (now + next[m]) / 2 - bend * ((next[m] - now) - (now - past.at[0][m]));
+    }
+    offers(row) = {{middle, next}};
+    history(row) = {{past.at[1], next}};
+  }
+};
+
+}  // namespace tacet

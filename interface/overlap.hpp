@@ -1,0 +1,36 @@
+#pragma once
+
+#include "interface/lists.hpp"
+#include "interface/rescaling.hpp"
+#include "kernels/device.hpp"
+
+namespace tacet {
+
+/// The standard coupling's way back: the coarse nodes that lie one cell inside the fine level take
+/// its density and velocity, and its off-equilibrium flux through Touil's filter.
+template <class Real>
+struct ReturnFiltered {
+  Array<FilteredReturn> nodes;
+  const Real* fine;
+  LevelPair<Real> physics;
+  Array<Moments<Real>> returns;
+
+  KOKKOS_INLINE_FUNCTION void operator()(std::int64_t row) const {
+    const FilteredReturn& node = nodes(row);
+    Real flux[6] = {};
+    Real total = 0;
+    for (int i = 0; i < lattice::size; ++i) {
+      if (!lattice::has(node.usable, i)) continue;
+      const Real weight = i == 0 ? 4 : i < 7 ? 2 : 1;  // in 28ths
+      const Moments<Real> other = without_equilibrium(load(fine, node.neighbors[i]), physics.fine);
+      for (int k = 0; k < 6; ++k) flux[k] += weight * other.flux[k];
+      total += weight;
+    }
+    Moments<Real> state = load(fine, node.stencil.center);
+    for (int k = 0; k < 6; ++k) state.flux[k] = total > 0 ? flux[k] / total : 0;
+    returns(row) = physics.collide_as_coarse(state, differences_in(fine, node.stencil),
+                                             !lattice::has(node.usable, 0));
+  }
+};
+
+}  // namespace tacet

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "interface/coarse_side.hpp"
+#include "interface/lists.hpp"
+#include "interface/newton.hpp"
+#include "interface/rescaling.hpp"
+#include "kernels/device.hpp"
+#include "kernels/populations.hpp"
+
+namespace tacet {
+
+/// What a shared node carries from one fine step to the next.
+template <class Real>
+struct SharedState {
+  Moments<Real> node;  // before collision, without the equilibrium flux
+  Real rescaling;      // R
+  Real iterations;     // the most that Newton has taken here
+};
+
+/// Solves the direct-coupling condition at each shared node.
+template <class Real>
+struct SolveShared {
+  Array<SharedNode> nodes;
+  Array<GammaShape<Real>> shapes;
+  Array<FaceRule> rules;
+  Array<Populations<Real>> taps;
+  Array<TwoTimes<Real>> offers;
+  int substep;
+  Physics<Real> physics;
+  Array<SharedState<Real>> states;
+
+  KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
+    const SharedNode node = nodes(index);
+    const GammaShape<Real>& shape = shapes(node.shape);
+    SharedState<Real>& state = states(index);
+
+    // Coarse populations were under way for two fine steps, so they owe one more of each source.
+    Moments<Real> coarse = offers(node.offer).at[substep];
+    for (int a = 0; a < 3 && physics.forced; ++a) {
+      for (int r = 0; r < 4; ++r) coarse[r] += shape.conserved[1 + a][r] * physics.acceleration[a];
+    }
+    const Real weight = state.rescaling * static_cast<Real>(node.finish.keep);
+    Moments<Real> sums = sum_subset(taps(node.tap), ~shape.from_coarse);
+    TACET_UNROLL
+    for (int m = 0; m < moment_count; ++m) sums[m] += weight * coarse[m];
+
+    Moments<Real> result = state.node;
+    const int iterations =
+        CouplingSystem<Real>{shape, physics, sums, 1 - state.rescaling}.solve(result);
+    if (iterations > state.iterations) state.iterations = static_cast<Real>(iterations);
+    finish_node(result, node.finish, rules.data(), physics);
+    state.node = without_equilibrium(result, physics);
+  }
+};
+
+template <class Real>
+struct StartShared {
+  Array<SharedNode> nodes;
+  const Real* fine;
+  LevelPair<Real> physics;
+  Array<SharedState<Real>> states;
+
+  KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
+    states(index) = {without_equilibrium(load(fine, nodes(index).slot), physics.fine),
+                     physics.rescaling(Differences<Real>{}), 0};
+  }
+};
+
+/// Gathers the anchors that the fine level supplies.
+template <class Real>
+struct GatherAnchors {
+  Array<Slot> sources;
+  Array<SharedState<Real>> states;
+  const Real* fine;
+  Physics<Real> physics;
+  Array<Moments<Real>> anchors;
+
+  KOKKOS_INLINE_FUNCTION void operator()(std::int64_t row) const {
+    const Slot source = sources(row);
+    anchors(row) =
+        source < 0 ? states(~source).node : without_equilibrium(load(fine, source), physics);
+  }
+};
+
+}  // namespace tacet

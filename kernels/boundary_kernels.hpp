@@ -1,0 +1,80 @@
+#pragma once
+
+#include "kernels/boundary_lists.hpp"
+#include "kernels/collision.hpp"
+#include "kernels/device.hpp"
+#include "kernels/populations.hpp"
+
+namespace tacet {
+
+/// Fills in the tapped populations that come from a body or from beyond a face, and from them the
+/// node's new state, before collision.
+template <class Real>
+struct CompleteBoundary {
+  Array<BoundaryNode> nodes;
+  Array<WallLink> links;
+  Array<FaceRule> rules;
+  Array<Populations<Real>> taps;
+  const Real* previous;  // holds these nodes after collision
+  Real* current;
+  Physics<Real> physics;
+  Populations<double> stream;  // the free stream's own populations
+
+  /// Bouzidi's linear bounce-back, which puts the wall at its true place along each link.
+  KOKKOS_INLINE_FUNCTION void bounce_back(const BoundaryNode& node, Real* f) const {
+    const Populations<Real> leaving = populations(load(previous, node.slot), physics);
+    for (int n = 0; n < node.link_count; ++n) {
+      const WallLink link = links(node.first_link + n);
+      const int in = link.population;
+      const int out = lattice::opposite(in);
+      const Real q = link.distance;
+      const Real reflected = leaving.f[out] + static_cast<Real>(stream.f[out] - stream.f[in]);
+      if (q >= Real(0.5)) {
+        f[in] = leaving.f[in] + (reflected - leaving.f[in]) / (2 * q);
+      } else {
+        f[in] = reflected + (link.has_opposite ? (1 - 2 * q) * (f[out] - leaving.f[out]) : 0);
+      }
+    }
+  }
+
+  KOKKOS_INLINE_FUNCTION void mirror(const BoundaryNode& node, Real* f) const {
+    for (int i = 1; i < lattice::size; ++i) {
+      int image = i;
+      for (int axis = 0; axis < 3; ++axis) {
+        if (node.mirror[axis] * lattice::velocity(i, axis) > 0) {
+          image = lattice::mirrored(image, axis);
+        }
+      }
+      if (image != i) f[i] = f[image] + static_cast<Real>(stream.f[image] - stream.f[i]);
+    }
+  }
+
+  KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
+    const BoundaryNode node = nodes(index);
+    Real* f = taps(node.tap).f;
+    if (node.link_count > 0) bounce_back(node, f);
+    if (node.mirror[0] != 0 || node.mirror[1] != 0 || node.mirror[2] != 0) mirror(node, f);
+    if (!node.finishes) return;
+    Moments<Real> state = absorb_populations(physics, [=](int i) { return f[i]; });
+    finish_node(state, node.finish, rules.data(), physics);
+    store(current, node.slot, state);
+  }
+};
+
+/// Collides boundary nodes in place. It writes only flux, and reads only others' primitives.
+template <class Real>
+struct CollideBoundary {
+  Array<BoundaryCollision> nodes;
+  Real* current;
+  Physics<Real> physics;
+
+  KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
+    const BoundaryCollision& node = nodes(index);
+    const Slot slot = node.stencil.center;
+    const Moments<Real> after = collide_node(
+        load(current, slot), differences_in(current, node.stencil), physics, node.from_differences);
+    for (int k = 0; k < 6; ++k) current[address(slot, primitive_count + k)] = after.flux[k];
+  }
+};
+
+}  // namespace tacet

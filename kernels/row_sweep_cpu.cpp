@@ -1,0 +1,45 @@
+#include "kernels/alarm.hpp"
+#include "kernels/device.hpp"
+#include "kernels/row_pipeline.hpp"
+#include "kernels/sweep.hpp"
+
+namespace tacet {
+
+template <class Real>
+struct RowSweep {
+  Sweep<Real> sweep;
+  Real* scratch;
+  Kokkos::Experimental::UniqueToken<Exec, Kokkos::Experimental::UniqueTokenScope::Global> threads;
+
+  void operator()(int index) const {
+    [[maybe_unused]] const FlushSubnormals flush;
+    const int thread = threads.acquire();
+    Real* own = scratch + thread * RowPipeline<Real, false>::scratch_size();
+    const Tile& tile = sweep.tiles[index];
+    const Slot insane = sweep.physics.vreman > 0 ? RowPipeline<Real, true>(sweep, tile, own).run()
+                                                 : RowPipeline<Real, false>(sweep, tile, own).run();
+    if (insane != 0) raise_alarm(sweep, insane);
+    threads.release(thread);
+  }
+};
+
+template <class Real>
+std::size_t row_scratch_size() {
+  return RowPipeline<Real, false>::scratch_size() * Exec().concurrency();
+}
+
+template <class Real>
+void sweep_rows(const Sweep<Real>& sweep, Real* scratch) {
+  if (sweep.tile_count == 0) return;
+  using Policy = Kokkos::RangePolicy<Exec, Kokkos::Schedule<Kokkos::Dynamic>>;
+  Kokkos::parallel_for("Tacet::Bulk::sweep_rows",
+                       Policy(Exec(), 0, sweep.tile_count, Kokkos::ChunkSize(1)),
+                       RowSweep<Real>{sweep, scratch, {}});
+}
+
+template std::size_t row_scratch_size<float>();
+template std::size_t row_scratch_size<double>();
+template void sweep_rows(const Sweep<float>&, float*);
+template void sweep_rows(const Sweep<double>&, double*);
+
+}  // namespace tacet
