@@ -31,7 +31,7 @@ struct MakeOffers {
   Array<TwoTimes<Real>> offers;
 
   KOKKOS_INLINE_FUNCTION Moments<Real> value(const Donor& donor) const {
-    if (donor.populations == 0) return without_equilibrium(load(coarse, donor.slot), physics);
+    if (!donor.sums) return without_equilibrium(load(coarse, donor.slot), physics);
     if (kind != OfferKind::initial) return sum_subset(taps(donor.tap), donor.populations);
     return sum_subset(populations(load(coarse, donor.slot), physics), donor.populations);
   }

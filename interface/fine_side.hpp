@@ -3,7 +3,6 @@
 #include "interface/coarse_side.hpp"
 #include "interface/lists.hpp"
 #include "interface/rescaling.hpp"
-#include "interface/shared_nodes.hpp"
 #include "kernels/device.hpp"
 
 namespace tacet {

@@ -18,7 +18,8 @@ using Anchor = std::int32_t;
 struct Donor {
   Slot slot = 0;
   int tap = 0;
-  lattice::Mask populations = 0;  // whose sums a Newton system needs; none: the node's state
+  bool sums = false;  // it gives the sums of `populations` to a Newton system, and not its state
+  lattice::Mask populations = 0;
 };
 
 /// A fine node that is also a coarse one, under direct coupling.
@@ -28,6 +29,14 @@ struct SharedNode {
   int offer = 0;  // the row with the coarse populations' sums
   int shape = 0;  // index of its Γ mask
   Finish finish;
+};
+
+/// What a shared node carries from one fine step to the next.
+template <class Real>
+struct SharedState {
+  Moments<Real> node;  // before collision, without the equilibrium flux
+  Real rescaling;      // R
+  Real iterations;     // the most that Newton has taken here
 };
 
 /// A point where gradients are taken on the coarse lattice.

@@ -9,14 +9,6 @@
 
 namespace tacet {
 
-/// What a shared node carries from one fine step to the next.
-template <class Real>
-struct SharedState {
-  Moments<Real> node;  // before collision, without the equilibrium flux
-  Real rescaling;      // R
-  Real iterations;     // the most that Newton has taken here
-};
-
 /// Solves the direct-coupling condition at each shared node.
 template <class Real>
 struct SolveShared {

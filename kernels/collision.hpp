@@ -44,10 +44,9 @@ TACET_FUNCTION Real local_tau(const Differences<Real>& d, const Physics<Real>& p
 
 /// Adds `strain_weight`·ρ(∇u + ∇uᵀ) and `cubic_weight`·ψ to `flux`, where ψ = -∇·Ψ corrects for
 /// the moments ρu_α³ and ρu_x u_y u_z that the lattice lacks. `W` is `T` or a plain number.
-template <class T, class W, class Real>
+template <class Real, class T, class W>
 TACET_FUNCTION void add_gradient_terms(T (&flux)[6], const Moments<T>& node, const T (&u)[3],
-                                       const Differences<T>& d, W strain_weight, W cubic_weight,
-                                       const Physics<Real>& /*physics*/) {
+                                       const Differences<T>& d, W strain_weight, W cubic_weight) {
   const T rho = node.density + Real(1);
   const T strain = rho * strain_weight;
   const T half_strain = Real(0.5) * strain;
@@ -97,7 +96,7 @@ TACET_FUNCTION Moments<T> collide(Moments<T> node, const Differences<T>& d,
   const Equilibrium<T> eq = equilibrium(node, physics);
   TACET_UNROLL
   for (int k = 0; k < 6; ++k) node.flux[k] = eq.flux[k] + weights.kept * (node.flux[k] - eq.flux[k]);
-  add_gradient_terms(node.flux, node, eq.u, d, weights.strain, weights.cubic, physics);
+  add_gradient_terms<Real>(node.flux, node, eq.u, d, weights.strain, weights.cubic);
   return node;
 }
 

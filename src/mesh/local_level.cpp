@@ -39,6 +39,15 @@ std::vector<Slot> LocalLevel::slots(const std::vector<Index3>& nodes) const {
   return result;
 }
 
+std::vector<Slot> LocalLevel::slots(const RunSet& nodes) const {
+  std::vector<Slot> result;
+  result.reserve(nodes.size());
+  for_each_stretch(nodes, [&](const Index3& /*first*/, Slot first_slot, int count) {
+    for (int n = 0; n < count; ++n) result.push_back(first_slot + n);
+  });
+  return result;
+}
+
 Index3 LocalLevel::node(Slot slot) const {
   const std::int64_t block = slot / block_size();
   const auto first = std::upper_bound(first_blocks_.begin(), first_blocks_.end(), block) - 1;

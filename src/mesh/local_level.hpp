@@ -34,6 +34,7 @@ class LocalLevel {
   /// The slot of an owned or ghost node.
   Slot slot(const Index3& node) const;
   std::vector<Slot> slots(const std::vector<Index3>& nodes) const;
+  std::vector<Slot> slots(const RunSet& nodes) const;
   /// The node at a slot outside block 0.
   Index3 node(Slot slot) const;
 

@@ -1,0 +1,120 @@
+#include "solver/faces.hpp"
+
+#include <fmt/core.h>
+
+#include "case/limits.hpp"
+#include "kernels/lattice.hpp"
+#include "solver/sponge.hpp"
+
+namespace tacet {
+namespace {
+
+/// Where faces meet, walls rule over inlets and inlets over outlets. 0: the face has no rule.
+int precedence(const Face& face) {
+  if (face.kind == FaceKind::wall) return face.wall == WallModel::noslip ? 3 : 0;
+  return face.kind == FaceKind::velocity ? 2 : face.kind == FaceKind::pressure ? 1 : 0;
+}
+
+int face_of(int axis, int inward) { return 2 * axis + (inward > 0 ? 0 : 1); }
+
+}  // namespace
+
+Faces::Faces(const Case& setup, const Grid& grid) : setup_(setup), grid_(grid), units_(setup) {
+  for (const Face& face : setup.faces) {
+    for (const Formula& formula : face.velocity) formulas_.emplace_back(formula, setup.constants);
+    formulas_.emplace_back(face.pressure, setup.constants);
+  }
+}
+
+Index3 Faces::mirrors(const Index3& node) const {
+  Index3 inward{};
+  for (int axis = 0; axis < 3; ++axis) {
+    if (grid_.periodic[axis]) continue;
+    const int normal = node[axis] == 0 ? 1 : node[axis] == grid_.cells[axis] ? -1 : 0;
+    if (normal != 0 && setup_.faces[face_of(axis, normal)].kind != FaceKind::neumann) {
+      inward[axis] = normal;
+    }
+  }
+  return inward;
+}
+
+Index3 Faces::source(const Index3& node, int i) const {
+  const Index3 inward = mirrors(node);
+  for (int axis = 0; axis < 3; ++axis) {
+    if (inward[axis] * lattice::velocity(i, axis) > 0) i = lattice::mirrored(i, axis);
+  }
+  return grid_.fold(upstream(node, i));
+}
+
+std::optional<int> Faces::ruling_face(const Index3& node) const {
+  const Index3 inward = mirrors(node);
+  std::optional<int> ruling;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (inward[axis] == 0) continue;
+    const int face = face_of(axis, inward[axis]);
+    if (precedence(setup_.faces[face]) > (ruling ? precedence(setup_.faces[*ruling]) : 0)) {
+      ruling = face;
+    }
+  }
+  return ruling;
+}
+
+Vec3 Faces::velocity_on(int face, const Vec3& position) {
+  Vec3 velocity{};
+  for (int axis = 0; axis < 3; ++axis) velocity[axis] = formulas_[4 * face + axis](position);
+  check_speed(setup_, velocity, position, setup_.faces[face].origin);
+  return velocity;
+}
+
+Finish Faces::finish(const Index3& node, std::vector<FaceRule>& rules) {
+  const double keep = sponge_keep(setup_.sponge, grid_, node);
+  const std::optional<int> face = ruling_face(node);
+  if (!face) return {keep, no_rule};
+
+  const Vec3 position = grid_.position(node);
+  const Index3 inward = mirrors(node);
+  FaceRule rule;
+  rule.fixes_density = setup_.faces[*face].kind == FaceKind::pressure;
+  Vec3 velocity{};
+  if (rule.fixes_density) {
+    rule.density = units_.stored_pressure(formulas_[4 * *face + 3](position));
+    check_density(setup_, setup_.fluid.density * (1 + rule.density), position,
+                  setup_.faces[*face].origin);
+  } else {
+    velocity = velocity_on(*face, position);
+  }
+  for (int axis = 0; axis < 3; ++axis) {
+    if (inward[axis] == 0) continue;
+    const FaceKind kind = setup_.faces[face_of(axis, inward[axis])].kind;
+    if (kind == FaceKind::wall || kind == FaceKind::slip) {
+      velocity[axis] = 0;
+    } else {
+      rule.inward[axis] = inward[axis];
+    }
+  }
+  for (int axis = 0; axis < 3; ++axis) {
+    rule.velocity[axis] = units_.stored_velocity(velocity[axis], axis);
+  }
+  rules.push_back(rule);
+  return {keep, static_cast<int>(rules.size()) - 1};
+}
+
+void check_density(const Case& setup, double density, const Vec3& position, const Origin& origin) {
+  const double ratio = density / setup.fluid.density;
+  if (ratio > 0.1 && ratio < 10) return;
+  throw InputError(origin, fmt::format("the density is {:g} at ({:g}, {:g}, {:g}); it must be "
+                                       "within a factor of 10 of fluid.density",
+                                       density, position[0], position[1], position[2]));
+}
+
+void check_speed(const Case& setup, const Vec3& velocity, const Vec3& position,
+                 const Origin& origin) {
+  const double mach = norm(velocity) / setup.fluid.sound_speed;
+  if (mach <= limits::max_mach * (1 + 1e-9)) return;
+  throw InputError(origin,
+                   fmt::format("the Mach number is {:.3g} at ({:g}, {:g}, {:g}); the scheme carries "
+                               "at most {:g}",
+                               mach, position[0], position[1], position[2], limits::max_mach));
+}
+
+}  // namespace tacet

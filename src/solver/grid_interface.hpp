@@ -1,0 +1,67 @@
+#pragma once
+
+#include <vector>
+
+#include "interface/coarse_side.hpp"
+#include "interface/gamma_shape.hpp"
+#include "interface/lists.hpp"
+#include "interface/rescaling.hpp"
+#include "solver/interface_plan.hpp"
+#include "solver/level.hpp"
+#include "solver/solver.hpp"
+#include "solver/transfer.hpp"
+
+namespace tacet {
+
+/// Couples a level to the next coarser one. Within a coarse step: `offer` after the coarse sweep,
+/// `couple` after each of the two fine sweeps, then `give_back`.
+template <class Real>
+class GridInterface {
+ public:
+  GridInterface(Level<Real>& coarse, Level<Real>& fine, int fine_number, const InterfacePlan& plan,
+                Network& network);
+
+  /// Takes the initial state, before any of it is collided.
+  void start();
+  void offer(bool first_step);
+  void couple(int substep);
+  void give_back();
+
+  /// For this rank's nodes.
+  NewtonReport newton() const;
+  std::vector<StoredArray> stored_arrays();
+
+ private:
+  void make_offers(OfferKind kind);
+
+  Level<Real>& coarse_;
+  Level<Real>& fine_;
+  int fine_number_;
+  bool overlaps_;
+  LevelPair<Real> physics_;
+  std::vector<Index3> donor_nodes_;
+  std::vector<Index3> shared_nodes_;
+
+  Array<Donor> donors_;
+  Array<TwoTimes<Real>> history_;
+  Transfer<TwoTimes<Real>> offers_;
+
+  Array<GammaShape<Real>> shapes_;
+  Array<SharedNode> shared_;
+  Array<FaceRule> rules_;
+  Array<SharedState<Real>> states_;
+  Array<Slot> anchor_sources_;
+  Transfer<Moments<Real>> anchors_;
+  Array<GradientPoint> gradient_points_;
+  Array<Differences<Real>> gradients_;
+  Array<InterpolationTerm> terms_;
+  Array<RimNode> rim_;
+
+  Array<SharedReturn> shared_returns_;
+  Array<FilteredReturn> filtered_returns_;
+  Transfer<Moments<Real>> returns_;
+  Array<Slot> receivers_;
+  Array<std::int64_t> receiver_rows_;
+};
+
+}  // namespace tacet

@@ -1,0 +1,132 @@
+#include "solver/level.hpp"
+
+#include <sys/mman.h>
+
+#include <cstdint>
+#include <utility>
+
+#include "kernels/copy_kernels.hpp"
+#include "solver/tiling.hpp"
+
+namespace tacet {
+namespace {
+
+/// The sweep reads dozens of places at once, more than small pages' address cache can follow.
+void advise_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#if TACET_HOST_BACKEND && defined(MADV_HUGEPAGE)
+  constexpr std::size_t page = std::size_t{1} << 21;
+  const std::size_t skip = (page - reinterpret_cast<std::uintptr_t>(data) % page) % page;
+  if (bytes >= skip + page) {
+    madvise(static_cast<char*>(data) + skip, (bytes - skip) / page * page, MADV_HUGEPAGE);
+  }
+#endif
+}
+
+template <class Real>
+Array<Real> allocate_state(std::int64_t rows) {
+  Array<Real> state = uninitialized<Real>("Tacet::Level::state", rows * row_values);
+  advise_huge_pages(state.data(), state.size() * sizeof(Real));
+  for_each("Tacet::Level::zero", rows, ZeroRows<Real>{state.data()});
+  return state;
+}
+
+}  // namespace
+
+template <class Real>
+Level<Real>::Level(const Case& setup, int number, const LevelPlan& plan, LoopShape shape,
+                   const Array<Real>& scratch, Network& network)
+    : local_(plan.local()),
+      number_(number),
+      shape_(shape),
+      scratch_(scratch),
+      flags_(upload("Tacet::Level::flags", plan.flags())),
+      taps_("Tacet::Level::taps", plan.tap_count()),
+      alarm_("Tacet::Level::alarm", 1),
+      halo_(local_, local_.ghosts().members(), network) {
+  const Tiling tiling = make_tiling(local_, setup.sponge, shape, Exec().concurrency());
+  interior_count_ = tiling.interior_count;
+  tiles_ = upload("Tacet::Level::tiles", tiling.tiles);
+  axes_ = upload("Tacet::Level::axes", tiling.axes);
+  keep_ = upload("Tacet::Level::keep", std::vector<Real>(tiling.keep.begin(), tiling.keep.end()));
+  blocks_ = upload("Tacet::Level::blocks", tiling.blocks);
+  network.ranks.together([&] {
+    for (Array<Real>& state : states_) state = allocate_state<Real>(local_.row_count());
+  });
+
+  sweep_.flags = flags_.data();
+  sweep_.taps = taps_.data();
+  sweep_.tiles = tiles_.data();
+  sweep_.tile_count = static_cast<int>(tiles_.size());
+  sweep_.axes = axes_.data();
+  sweep_.keep = keep_.data();
+  sweep_.blocks = blocks_.data();
+  sweep_.alarm = alarm_.data();
+  sweep_.flat = local_.grid().nodes[2] == 1;
+  sweep_.physics = make_physics<Real>(setup, number);
+}
+
+template <class Real>
+void Level<Real>::sweep_tiles(int first, int count) {
+  Sweep<Real> part = sweep_;
+  part.source = states_[0].data();
+  part.target = states_[1].data();
+  part.tiles += first;
+  part.tile_count = count;
+#if TACET_HOST_BACKEND
+  if (shape_ == LoopShape::rows) return sweep_rows(part, scratch_.data());
+#endif
+  sweep_teams(part);
+}
+
+template <class Real>
+void Level<Real>::sweep_interior(std::int64_t step) {
+  sweep_.step = step;
+  sweep_tiles(0, interior_count_);
+}
+
+template <class Real>
+void Level<Real>::sweep_border() {
+  sweep_tiles(interior_count_, sweep_.tile_count - interior_count_);
+  std::swap(states_[0], states_[1]);
+}
+
+template <class Real>
+void Level<Real>::start(bool collide_lists) {
+  Sweep<Real> all = sweep_;
+  all.target = current();
+  start_flux(all, collide_lists);
+}
+
+template <class Real>
+std::vector<double> Level<Real>::read(const std::vector<Slot>& slots, int moments) const {
+  const auto values = uninitialized<double>("Tacet::Level::values", slots.size() * moments);
+  for_each("Tacet::Level::read", slots.size(),
+           CopyMoments<Real>{upload("Tacet::Level::slots", slots), values, moments, false, current()});
+  return download(values);
+}
+
+template <class Real>
+void Level<Real>::write(const std::vector<Slot>& slots, int moments,
+                        const std::vector<double>& values) {
+  const CopyMoments<Real> copy{upload("Tacet::Level::slots", slots),
+                               upload("Tacet::Level::values", values), moments, true, current()};
+  for_each("Tacet::Level::write", slots.size(), copy);
+  Exec().fence();
+}
+
+template <class Real>
+StoredArray Level<Real>::stored_array() {
+  return {"moments",
+          number_,
+          moment_count,
+          local_.owned(),
+          [this](const RunSet& part) { return read(local_.slots(part), moment_count); },
+          [this](const RunSet& part, const std::vector<double>& values) {
+            write(local_.slots(part), moment_count, values);
+          }};
+}
+
+template class Level<float>;
+template class Level<double>;
+
+}  // namespace tacet

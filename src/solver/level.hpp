@@ -1,0 +1,64 @@
+#pragma once
+
+#include <vector>
+
+#include "kernels/device.hpp"
+#include "kernels/sweep.hpp"
+#include "solver/halo.hpp"
+#include "solver/level_plan.hpp"
+#include "solver/stored_array.hpp"
+
+namespace tacet {
+
+/// A rank's flow on one level, in device memory, and its bulk update.
+template <class Real>
+class Level {
+ public:
+  /// Collective. `scratch` serves the row loop shape, and may be shared among levels.
+  Level(const Case& setup, int number, const LevelPlan& plan, LoopShape shape,
+        const Array<Real>& scratch, Network& network);
+
+  const LocalLevel& local() const { return local_; }
+  const Physics<Real>& physics() const { return sweep_.physics; }
+  Real* current() const { return states_[0].data(); }
+  const Real* previous() const { return states_[1].data(); }
+  const Array<Populations<Real>>& taps() const { return taps_; }
+
+  /// A step of the bulk is these two, in turn. Only the second needs the halo, and after it the
+  /// new state is the current one. `step` counts this level's steps, from 1.
+  void sweep_interior(std::int64_t step);
+  void sweep_border();
+
+  void start_halo() { halo_.start(current()); }
+  void finish_halo() { halo_.finish(); }
+
+  /// See `start_flux`.
+  void start(bool collide_lists);
+  Alarm alarm() const { return download(alarm_).front(); }
+
+  /// The first `moments` moments of each slot, slot by slot.
+  std::vector<double> read(const std::vector<Slot>& slots, int moments) const;
+  void write(const std::vector<Slot>& slots, int moments, const std::vector<double>& values);
+  StoredArray stored_array();
+
+ private:
+  void sweep_tiles(int first, int count);
+
+  const LocalLevel& local_;
+  int number_;
+  LoopShape shape_;
+  Array<Real> states_[2];
+  Array<Real> scratch_;
+  Array<RowFlags> flags_;
+  Array<Populations<Real>> taps_;
+  Array<Tile> tiles_;
+  Array<AxisEntry> axes_;
+  Array<Real> keep_;
+  Array<Slot> blocks_;
+  Array<Alarm> alarm_;
+  int interior_count_ = 0;
+  Sweep<Real> sweep_;
+  Halo<Real> halo_;
+};
+
+}  // namespace tacet

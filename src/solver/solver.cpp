@@ -1,0 +1,179 @@
+#include "solver/solver.hpp"
+
+#include <chrono>
+#include <cstdlib>
+#include <deque>
+#include <string_view>
+
+#include "solver/boundary.hpp"
+#include "solver/grid_interface.hpp"
+#include "solver/health.hpp"
+#include "solver/initial_state.hpp"
+#include "solver/level.hpp"
+
+namespace tacet {
+namespace {
+
+bool stages_messages(const SolverOptions& options) {
+  if (options.stage_messages) return *options.stage_messages;
+  const char* setting = std::getenv("TACET_STAGE_MESSAGES");
+  if (setting != nullptr && std::string_view(setting) == "1") return true;
+  return !TACET_HOST_BACKEND && !mpi_is_gpu_aware();
+}
+
+template <class Real>
+class NestedSolver final : public Solver {
+ public:
+  NestedSolver(const Case& setup, const Mesh& mesh, const Communicator& ranks,
+               const SolverOptions& options)
+      : setup_(setup),
+        mesh_(mesh),
+        units_(setup),
+        network_{ranks, stages_messages(options)},
+        time_phases_(options.time_phases) {
+    LoopShape shape = LoopShape::teams;
+    Array<Real> scratch;
+#if TACET_HOST_BACKEND
+    shape = options.loop_shape.value_or(LoopShape::rows);
+    scratch = Array<Real>("Tacet::Bulk::scratch", row_scratch_size<Real>());
+#endif
+    std::deque<LevelPlan> plans;  // of this level and the one before
+    for (int l = 0; l < mesh.level_count(); ++l) {
+      partitions_.emplace_back(mesh.levels[l], ranks.size());
+      locals_.emplace_back(mesh.levels[l], partitions_.back(), ranks.rank());
+      const LevelPlan& plan = plans.emplace_back(locals_.back(), setup.numerics.coupling);
+      levels_.emplace_back(setup, l, plan, shape, scratch, network_);
+      BoundaryPlan boundary;
+      ranks.together([&] { boundary = plan_boundary(setup, mesh, plan); });
+      boundaries_.emplace_back(levels_.back(), boundary, network_);
+      if (l == 0) continue;
+      interfaces_.emplace_back(levels_[l - 1], levels_[l], l,
+                               plan_interface(setup, plans.front(), plan, ranks), network_);
+      plans.pop_front();
+    }
+  }
+
+  void initialize() override {
+    synchronize();
+    ranks().together([&] {
+      for (Level<Real>& level : levels_) {
+        evaluate_initial_state(setup_, level.local(), [&](const auto& slots, const auto& values) {
+          level.write(slots, primitive_count, values);
+        });
+      }
+    });
+    for (Level<Real>& level : levels_) level.start(false);
+    for (GridInterface<Real>& interface : interfaces_) interface.start();
+    for (Level<Real>& level : levels_) level.start(true);
+    resume(0);
+  }
+
+  void resume(std::int64_t steps_done) override {
+    steps_ = steps_done;
+    for (Level<Real>& level : levels_) level.start_halo();
+    synchronize();
+  }
+
+  void step() override {
+    advance(0, steps_);
+    ++steps_;
+  }
+
+  void synchronize() override {
+    for (Level<Real>& level : levels_) level.finish_halo();
+    Exec().fence();
+  }
+
+  void check_health() override {
+    std::vector<Alarm> alarms;
+    for (const Level<Real>& level : levels_) alarms.push_back(level.alarm());
+    throw_first_alarm(*this, alarms);
+  }
+
+  NewtonReport newton() const override {
+    std::vector<NewtonReport> reports;
+    for (const GridInterface<Real>& interface : interfaces_) reports.push_back(interface.newton());
+    return combine(reports, ranks());
+  }
+
+  std::int64_t steps() const override { return steps_; }
+  const Case& setup() const override { return setup_; }
+  const Mesh& mesh() const override { return mesh_; }
+  const Communicator& ranks() const override { return network_.ranks; }
+  const Units& units() const override { return units_; }
+  const LocalLevel& local(int level) const override { return locals_[level]; }
+  PhaseTimes phase_times() const override { return times_; }
+
+  StateHandle state(int level) const override {
+    return {levels_[level].current(), std::is_same_v<Real, float>};
+  }
+
+  std::vector<double> read(int level, const std::vector<Slot>& slots, int moments) const override {
+    return levels_[level].read(slots, moments);
+  }
+
+  std::vector<StoredArray> stored_arrays() override {
+    std::vector<StoredArray> arrays;
+    for (Level<Real>& level : levels_) arrays.push_back(level.stored_array());
+    for (GridInterface<Real>& interface : interfaces_) {
+      for (StoredArray& array : interface.stored_arrays()) arrays.push_back(std::move(array));
+    }
+    return arrays;
+  }
+
+ private:
+  /// Takes a level through one step, after `done` others, and the finer ones along with it.
+  void advance(int l, std::int64_t done) {  // NOLINT(misc-no-recursion): one call a level deep
+    Level<Real>& level = levels_[l];
+    phase(times_.bulk, [&] { level.sweep_interior(done + 1); });
+    phase(times_.halo, [&] { level.finish_halo(); });
+    phase(times_.bulk, [&] { level.sweep_border(); });
+    phase(times_.boundaries, [&] { boundaries_[l].complete(); });
+    if (l > 0) {
+      phase(times_.coupling, [&] { interfaces_[l - 1].couple(static_cast<int>(done % 2)); });
+    }
+    if (l + 1 < mesh_.level_count()) {
+      phase(times_.coupling, [&] { interfaces_[l].offer(done == 0); });
+      advance(l + 1, 2 * done);
+      advance(l + 1, 2 * done + 1);
+      phase(times_.coupling, [&] { interfaces_[l].give_back(); });
+    }
+    phase(times_.boundaries, [&] { boundaries_[l].collide(); });
+    phase(times_.halo, [&] { level.start_halo(); });
+  }
+
+  template <class Work>
+  void phase(double& seconds, Work&& work) {
+    if (!time_phases_) return work();
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    Exec().fence();
+    seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  }
+
+  const Case& setup_;
+  const Mesh& mesh_;
+  Units units_;
+  Network network_;
+  bool time_phases_;
+  PhaseTimes times_;
+  std::int64_t steps_ = 0;
+  // Deques, since these refer to each other and must stay in place.
+  std::deque<Partition> partitions_;
+  std::deque<LocalLevel> locals_;
+  std::deque<Level<Real>> levels_;
+  std::deque<Boundary<Real>> boundaries_;
+  std::deque<GridInterface<Real>> interfaces_;  // between level l and l + 1
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_solver(const Case& setup, const Mesh& mesh, const Communicator& ranks,
+                                    const SolverOptions& options) {
+  if (setup.numerics.precision == Precision::single_precision) {
+    return std::make_unique<NestedSolver<float>>(setup, mesh, ranks, options);
+  }
+  return std::make_unique<NestedSolver<double>>(setup, mesh, ranks, options);
+}
+
+}  // namespace tacet

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "kernels/device.hpp"
+#include "parallel/messages.hpp"
+#include "parallel/route.hpp"
+
+namespace tacet {
+
+/// What the transfers of one solver share.
+struct Network {
+  Communicator ranks;
+  bool staged = false;  // messages pass through host memory
+  int next_tag = 1;
+};
+
+/// Moves a route's rows between ranks, from device memory to device memory, without blocking.
+template <class Row>
+class Transfer {
+ public:
+  Transfer(const std::string& label, const Route& route, Network& network)
+      : rows_(label, route.rows),
+        sends_(route.sends),
+        receives_(route.receives),
+        messages_(network.ranks, network.next_tag++) {
+    if (network.staged && is_remote()) stage_.resize(route.rows);
+  }
+  Transfer(const Transfer&) = delete;
+  Transfer& operator=(const Transfer&) = delete;
+  ~Transfer() { messages_.wait(); }
+
+  const Array<Row>& rows() const { return rows_; }
+
+  /// Call once the kernel that fills this rank's rows has been launched.
+  void start() {
+    if (!is_remote()) return;
+    Exec().fence();
+    Row* base = stage_.empty() ? rows_.data() : stage_.data();
+    for (const Route::Leg& leg : receives_) {
+      messages_.receive(leg.rank, base + leg.first, leg.count * sizeof(Row));
+    }
+    if (!stage_.empty() && !sends_.empty()) Kokkos::deep_copy(on_host(sends_), on_device(sends_));
+    for (const Route::Leg& leg : sends_) {
+      messages_.send(leg.rank, base + leg.first, leg.count * sizeof(Row));
+    }
+  }
+
+  /// After this, kernels may read the wanted rows.
+  void finish() {
+    messages_.wait();
+    if (stage_.empty() || receives_.empty()) return;
+    Kokkos::deep_copy(on_device(receives_), on_host(receives_));
+  }
+
+  void run() {
+    start();
+    finish();
+  }
+
+ private:
+  using Legs = std::vector<Route::Leg>;
+
+  bool is_remote() const { return !sends_.empty() || !receives_.empty(); }
+
+  static std::pair<std::size_t, std::size_t> range(const Legs& legs) {
+    return {legs.front().first, legs.back().first + legs.back().count};
+  }
+  auto on_device(const Legs& legs) const { return Kokkos::subview(rows_, range(legs)); }
+  HostSpan<Row> on_host(const Legs& legs) {
+    return HostSpan<Row>(stage_.data() + range(legs).first, range(legs).second - range(legs).first);
+  }
+
+  Array<Row> rows_;
+  std::vector<Row> stage_;
+  Legs sends_;
+  Legs receives_;
+  Messages messages_;
+};
+
+}  // namespace tacet
