@@ -81,7 +81,8 @@ struct CouplingSystem {
     const Real rho = node.density + 1;
     for (int r = 0; r < 4; ++r) columns[0][r] = (r == 0 ? 1 : u[r - 1]) - deficit * columns[0][r];
     for (int c = 1; c < 4; ++c) {
-      for (int r = 0; r < 4; ++r) columns[c][r] = rho * ((r == c ? 1 : 0) - deficit * columns[c][r]);
+      for (int r = 0; r < 4; ++r)
+        columns[c][r] = rho * ((r == c ? 1 : 0) - deficit * columns[c][r]);
     }
   }
 
@@ -107,7 +108,7 @@ struct CouplingSystem {
       }
       residual(node, step);
       KokkosBatched::SerialSolveLU<KokkosBatched::Trans::NoTranspose, Algorithm>::invoke(matrix,
-                                                                                        vector);
+                                                                                         vector);
       length_squared = 0;
       for (int r = 0; r < 4; ++r) {
         node[r] += step[r];

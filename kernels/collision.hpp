@@ -95,7 +95,8 @@ TACET_FUNCTION Moments<T> collide(Moments<T> node, const Differences<T>& d,
                                   const Relaxation<W>& weights, const Physics<Real>& physics) {
   const Equilibrium<T> eq = equilibrium(node, physics);
   TACET_UNROLL
-  for (int k = 0; k < 6; ++k) node.flux[k] = eq.flux[k] + weights.kept * (node.flux[k] - eq.flux[k]);
+  for (int k = 0; k < 6; ++k)
+    node.flux[k] = eq.flux[k] + weights.kept * (node.flux[k] - eq.flux[k]);
   add_gradient_terms<Real>(node.flux, node, eq.u, d, weights.strain, weights.cubic);
   return node;
 }

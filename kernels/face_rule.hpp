@@ -19,7 +19,8 @@ inline constexpr int no_rule = -1;
 /// node has the right tangential velocity, and the density ρ·Π(1 - u_n) over the inward normals,
 /// which gives whichever of ρ and u_n is not imposed. Its stress is left for differences to give.
 template <class Real>
-TACET_FUNCTION void impose(const FaceRule& rule, Moments<Real>& node, const Physics<Real>& physics) {
+TACET_FUNCTION void impose(const FaceRule& rule, Moments<Real>& node,
+                           const Physics<Real>& physics) {
   double u[3];
   for (int a = 0; a < 3; ++a) {
     u[a] = rule.inward[a] * (physics.stream[a] + (rule.fixes_density ? 0 : rule.velocity[a]));
@@ -33,7 +34,8 @@ TACET_FUNCTION void impose(const FaceRule& rule, Moments<Real>& node, const Phys
   }
   // Where outlets meet, one equation serves several normals: they share the departure equally.
   double slope = 0;
-  for (int a = 0; a < 3; ++a) slope += rule.inward[a] != 0 ? 1 - u[(a + 1) % 3] - u[(a + 2) % 3] : 0;
+  for (int a = 0; a < 3; ++a)
+    slope += rule.inward[a] != 0 ? 1 - u[(a + 1) % 3] - u[(a + 2) % 3] : 0;
   const double departure = ((rule.density - node.density) / (1 + rule.density) - deficit) / slope;
   node.density = static_cast<Real>(rule.density);
   for (int a = 0; a < 3; ++a) {

@@ -54,7 +54,8 @@ class RowPipeline {
       rings_[ring] = next;
       next += ring_members(ring) * ring_lines(ring, plane_lines_) * pitch;
     }
-    for (int b = 0; b < blocks_; ++b) block_of_[b] = sweep.axes[tile.axis[0] + b * row_length].table;
+    for (int b = 0; b < blocks_; ++b)
+      block_of_[b] = sweep.axes[tile.axis[0] + b * row_length].table;
   }
 
   /// Returns the slot of a node that is no longer sane, or 0.
@@ -89,8 +90,8 @@ class RowPipeline {
   /// The line that entered a ring `age` lines ago.
   Real* ring_line(int ring, int age) const {
     const int index = newest_[ring] - age;
-    return rings_[ring] +
-           (index < 0 ? index + ring_lines(ring, plane_lines_) : index) * ring_members(ring) * pitch;
+    return rings_[ring] + (index < 0 ? index + ring_lines(ring, plane_lines_) : index) *
+                              ring_members(ring) * pitch;
   }
 
   /// Collides the lanes that are not `collided` already, and hands each population to `put`.
@@ -154,7 +155,8 @@ class RowPipeline {
     const Physics<Real> physics = sweep_.physics;
     const Relaxation<Real> weights = weights_;
     const Line around[4] = {line(y - 1, z), line(y + 1, z), line(y, z - 1), line(y, z + 1)};
-    const Line upcoming = sweep_.flat ? line(std::min(y + 2, tile_.extent[1] + 1), z) : line(y + 1, z + 1);
+    const Line upcoming =
+        sweep_.flat ? line(std::min(y + 2, tile_.extent[1] + 1), z) : line(y + 1, z + 1);
     for (int b = 0; b < blocks_; ++b) {
       const auto row_of = [&](const Line& l) {
         return sweep_.source + l.slot(block_of_[b]) * moment_count;

@@ -44,7 +44,9 @@ struct Sweep {
   TACET_FUNCTION const RowFlags& row_flags(Slot slot) const { return flags[slot >> 4]; }
 };
 
-TACET_FUNCTION bool is_set(std::uint16_t bits, Slot slot) { return ((bits >> (slot & 15)) & 1) != 0; }
+TACET_FUNCTION bool is_set(std::uint16_t bits, Slot slot) {
+  return ((bits >> (slot & 15)) & 1) != 0;
+}
 
 /// The place of a tapped node's populations.
 TACET_FUNCTION int tap_index(const RowFlags& row, Slot slot) {

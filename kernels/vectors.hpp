@@ -20,7 +20,8 @@ inline constexpr int vector_bytes = 32;
 inline constexpr int vector_bytes = 16;
 #endif
 
-/// The CPU's widest vector of `Real`, as a GCC vector type, on which node functions run as they are.
+/// The CPU's widest vector of `Real`, as a GCC vector type, on which node functions run as they
+/// are.
 template <class Real>
 struct Vectors {
   using Bits = std::conditional_t<sizeof(Real) == 8, std::int64_t, std::int32_t>;

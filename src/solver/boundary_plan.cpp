@@ -71,7 +71,8 @@ BoundaryPlan plan_boundary(const Case& setup, const Mesh& mesh, const LevelPlan&
     entry.first_link = static_cast<int>(lists.links.size());
     add_links(mesh, level, node, mirrors, lists.links);
     entry.link_count = static_cast<std::uint8_t>(lists.links.size() - entry.first_link);
-    for (int axis = 0; axis < 3; ++axis) entry.mirror[axis] = static_cast<std::int8_t>(mirrors[axis]);
+    for (int axis = 0; axis < 3; ++axis)
+      entry.mirror[axis] = static_cast<std::int8_t>(mirrors[axis]);
     entry.finishes = !level.outer.contains(node) && !level.inner.contains(node);
     if (entry.finishes) {
       entry.finish = faces.finish(node, lists.rules);

@@ -110,11 +110,11 @@ void check_density(const Case& setup, double density, const Vec3& position, cons
 void check_speed(const Case& setup, const Vec3& velocity, const Vec3& position,
                  const Origin& origin) {
   const double mach = norm(velocity) / setup.fluid.sound_speed;
-  if (mach <= limits::max_mach * (1 + 1e-9)) return;
-  throw InputError(origin,
-                   fmt::format("the Mach number is {:.3g} at ({:g}, {:g}, {:g}); the scheme carries "
-                               "at most {:g}",
-                               mach, position[0], position[1], position[2], limits::max_mach));
+  if (mach <= limits::mach * (1 + 1e-9)) return;
+  throw InputError(
+      origin, fmt::format("the Mach number is {:.3g} at ({:g}, {:g}, {:g}); the scheme carries "
+                          "at most {:g}",
+                          mach, position[0], position[1], position[2], limits::mach));
 }
 
 }  // namespace tacet

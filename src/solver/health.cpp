@@ -24,9 +24,9 @@ void throw_first_alarm(const Solver& solver, const std::vector<Alarm>& alarms) {
     const LocalLevel& local = solver.local(level);
     const Vec3 at = local.grid().position(local.node(static_cast<Slot>(alarms[level].slot)));
     const std::string depth = local.grid().dimension == 3 ? fmt::format(", {:.6g}", at[2]) : "";
-    throw DivergenceError(
-        fmt::format("the flow diverged at t = {:.6g} s (step {}), at ({:.6g}, {:.6g}{}) m on level {}",
-                    time, ((alarms[level].step - 1) >> level) + 1, at[0], at[1], depth, level));
+    throw DivergenceError(fmt::format(
+        "the flow diverged at t = {:.6g} s (step {}), at ({:.6g}, {:.6g}{}) m on level {}", time,
+        ((alarms[level].step - 1) >> level) + 1, at[0], at[1], depth, level));
   });
 }
 

@@ -11,7 +11,8 @@ void evaluate_initial_state(const Case& setup, const LocalLevel& local, const Pr
   const Units units(setup);
   FormulaEvaluator density_at(initial.density, setup.constants);
   std::vector<FormulaEvaluator> velocity_at;
-  for (const Formula& formula : initial.velocity) velocity_at.emplace_back(formula, setup.constants);
+  for (const Formula& formula : initial.velocity)
+    velocity_at.emplace_back(formula, setup.constants);
 
   std::vector<Slot> slots;
   std::vector<double> values;
@@ -25,7 +26,8 @@ void evaluate_initial_state(const Case& setup, const LocalLevel& local, const Pr
       check_speed(setup, velocity, position, initial.velocity[0].origin);
       slots.push_back(slot + n);
       values.push_back(units.stored_density(density));
-      for (int axis = 0; axis < 3; ++axis) values.push_back(units.stored_velocity(velocity[axis], axis));
+      for (int axis = 0; axis < 3; ++axis)
+        values.push_back(units.stored_velocity(velocity[axis], axis));
     }
     if (slots.size() < batch) return;
     sink(slots, values);

@@ -13,7 +13,8 @@ namespace {
 
 struct HashIndex {
   std::size_t operator()(const Index3& i) const {
-    return i[0] * std::size_t{73856093} + i[1] * std::size_t{19349663} + i[2] * std::size_t{83492791};
+    return i[0] * std::size_t{73856093} + i[1] * std::size_t{19349663} +
+           i[2] * std::size_t{83492791};
   }
 };
 
@@ -44,9 +45,8 @@ class InterfacePlanner {
         gamma_(setup, coarse_, fine_) {}
 
   InterfacePlan plan(const Communicator& ranks) {
-    ranks.together([&] {
-      fine_plan_.shared().for_each([&](const Index3& node) { add_shared(node); });
-    });
+    ranks.together(
+        [&] { fine_plan_.shared().for_each([&](const Index3& node) { add_shared(node); }); });
     (fine_.outer & fine_plan_.local().owned()).for_each([&](const Index3& node) { add_rim(node); });
     for (const Index3& node : gradient_points_.nodes()) add_gradient_point(node);
 
@@ -128,11 +128,13 @@ class InterfacePlanner {
       a = static_cast<Anchor>(a < 0 ? ~plan_.offers.place[~a] : plan_.anchors.place[a]);
     };
     InterfaceLists& lists = plan_.lists;
-    for (SharedNode& node : lists.shared) node.offer = static_cast<int>(plan_.offers.place[node.offer]);
+    for (SharedNode& node : lists.shared)
+      node.offer = static_cast<int>(plan_.offers.place[node.offer]);
     for (InterpolationTerm& term : lists.terms) to_row(term.anchor);
     for (GradientPoint& point : lists.gradient_points) {
       to_row(point.stencil.center);
-      for (auto& axis : point.stencil.other) std::for_each(std::begin(axis), std::end(axis), to_row);
+      for (auto& axis : point.stencil.other)
+        std::for_each(std::begin(axis), std::end(axis), to_row);
     }
   }
 

@@ -100,8 +100,9 @@ void Level<Real>::start(bool collide_lists) {
 template <class Real>
 std::vector<double> Level<Real>::read(const std::vector<Slot>& slots, int moments) const {
   const auto values = uninitialized<double>("Tacet::Level::values", slots.size() * moments);
-  for_each("Tacet::Level::read", slots.size(),
-           CopyMoments<Real>{upload("Tacet::Level::slots", slots), values, moments, false, current()});
+  for_each(
+      "Tacet::Level::read", slots.size(),
+      CopyMoments<Real>{upload("Tacet::Level::slots", slots), values, moments, false, current()});
   return download(values);
 }
 

@@ -15,7 +15,8 @@ LevelPlan::LevelPlan(const LocalLevel& local, Coupling coupling)
   };
   const MeshLevel& level = local.mesh();
   const RunSet present = local.owned() | local.ghosts();
-  const RunSet listed = (level.outer & present) | (level.inner & present) | (level.boundary & present);
+  const RunSet listed =
+      (level.outer & present) | (level.inner & present) | (level.boundary & present);
   mark(present, &RowFlags::present);
   mark(listed, &RowFlags::collided);
   mark(local.owned() - listed, &RowFlags::updated);
