@@ -1,0 +1,39 @@
+"""What the figures share. No user's text is drawn, since Matplotlib would read it as markup."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from .spectra import Array
+
+
+def new_figure(height: float) -> Figure:
+    return Figure(figsize=(9.4, height), constrained_layout=True)
+
+
+def finish(axes: Axes, x_label: str, y_label: str) -> None:
+    axes.set(xlabel=x_label, ylabel=y_label)
+    axes.grid(alpha=0.3)
+    axes.legend(fontsize="small")
+
+
+def draw_histories(axes: Axes, time: Array, signals: Mapping[str, Array], skip: float) -> None:
+    """Shades the skipped time, and scales to the rest: a start-up can dwarf it."""
+    for label, values in signals.items():
+        axes.plot(time, values, linewidth=0.9, label=label)
+    axes.set_xlim(time[0], time[-1])
+    if skip <= time[0]:
+        return
+    axes.axvspan(time[0], skip, color="0.5", alpha=0.2, linewidth=0, label="skipped")
+    kept = np.array(list(signals.values()))[:, time >= skip]
+    if margin := 0.15 * np.ptp(kept):
+        axes.set_ylim(kept.min() - margin, kept.max() + margin)
+
+
+def limit_range(axes: Axes, levels: Array, depth: float) -> None:
+    """Shows no more than `depth` dB below the top."""
+    finite = levels[np.isfinite(levels)]
+    if finite.size:
+        axes.set_ylim(max(finite.min(), finite.max() - depth) - 3, finite.max() + 5)

@@ -1,0 +1,101 @@
+"""Puts the parts of the report together, and writes them."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import InputError, run_part, spectra
+from .field_part import add_fields
+from .loads import Loads, Scales
+from .loads_part import add_loads
+from .page import Page
+from .results import Run, Series
+from .sound import Sound
+from .sound_part import add_sound
+from .wav import encode_wav
+
+
+@dataclass(frozen=True)
+class Options:
+    reference: Run | None = None
+    skip: float = 0
+    segments: int = spectra.DEFAULT_SEGMENTS
+    scales: Scales = Scales()
+    sound_files: tuple[tuple[str, int], ...] = ()  # probe set and index
+
+
+def _long_enough(page: Page, series: Series, skip: float) -> bool:
+    count = len(series.between(skip).time)
+    if count < spectra.LEAST_SAMPLES:
+        page.warning(f"{count} samples are too few for levels and spectra; run for longer.")
+    return count >= spectra.LEAST_SAMPLES
+
+
+def _add_sound_file(page: Page, sound: Sound, index: int) -> None:
+    data, full_scale = encode_wav(sound.record.values[:, index], sound.record.time_step)
+    name = f"{sound.probes.name}_{index}.wav"
+    page.files[name] = data
+    page.paragraph(f"Probe {index} is saved as report/{name}; its full scale is "
+                   f"{full_scale:.5g} Pa.")
+
+
+def _check_options(run: Run, options: Options, series: list[Series]) -> None:
+    end = max((each.time[-1] for each in series if len(each.time)), default=None)
+    if end is not None and options.skip > 0 and options.skip >= end:
+        raise InputError(f"--skip {options.skip:g} leaves nothing: the records end at {end:.6g} s")
+    for name, _ in options.sound_files:
+        if name not in run.probe_names():
+            raise InputError(f"--wav: the run has no probes named '{name}'; it has "
+                             f"{', '.join(run.probe_names()) or 'none'}")
+
+
+def build_report(run: Run, options: Options) -> Page:
+    reference = options.reference
+    probe_sets = [run.probes_minus(name, reference) if reference else run.probes(name)
+                  for name in run.probe_names()]
+    forces = {name: run.forces(name) for name in run.body_names()}
+    _check_options(run, options, [*(each.pressure for each in probe_sets), *forces.values()])
+
+    page = Page(f"Tacet report: {run.folder.resolve().name}")
+    if reference:
+        page.paragraph(f"Pressures at the probes are this run's less those of {reference.folder}.")
+    run_part.add_health(page, run)
+    for probes in probe_sets:
+        page.heading(f"{'Far field' if probes.far_field else 'Probes'}: {probes.name}")
+        count = probes.pressure.values.shape[1]
+        wanted = [index for name, index in options.sound_files if name == probes.name]
+        if max(wanted, default=-1) >= count:
+            raise InputError(f"--wav: '{probes.name}' has {count} pressure probes, counted from 0")
+        if count == 0:
+            page.paragraph("These probes recorded no pressure.")
+        elif _long_enough(page, probes.pressure, options.skip):
+            sound = Sound(probes, options.skip, options.segments)
+            add_sound(page, sound, reference is not None)
+            for index in wanted:
+                _add_sound_file(page, sound, index)
+        elif wanted:
+            raise InputError(f"--wav: the record of '{probes.name}' is too short")
+    for name, history in forces.items():
+        page.heading(f"Forces: {name}")
+        if _long_enough(page, history, options.skip):
+            loads = Loads(run, name, options.skip, options.scales, options.segments)
+            add_loads(page, loads, run.fact("dimension", default=3))
+    add_fields(page, run, reference)
+    run_part.add_mesh(page, run)
+    run_part.add_case(page, run)
+    return page
+
+
+def _replace(path: Path, data: bytes) -> None:
+    draft = path.with_name(path.name + ".part")
+    try:
+        draft.write_bytes(data)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def write_report(page: Page, folder: Path) -> None:
+    for name, data in page.files.items():
+        (folder / "report").mkdir(exist_ok=True)
+        _replace(folder / "report" / name, data)
+    _replace(folder / "report.html", page.html().encode("utf-8", errors="replace"))

@@ -1,0 +1,110 @@
+"""Levels and spectra of evenly sampled signals. Time and frequency run along the first axis."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import fft, signal
+
+Array = NDArray[np.float64]
+
+REFERENCE_PRESSURE = 20e-6
+DEFAULT_SEGMENTS = 4
+LEAST_SAMPLES = 16
+
+# A Hann window spreads a tone over this many frequency steps.
+_MAIN_LOBE = 4
+_NOMINAL_CENTRES = (1, 1.25, 1.6, 2, 2.5, 3.15, 4, 5, 6.3, 8)
+
+
+def decibels(mean_square: ArrayLike) -> Array:
+    """The level of a mean square pressure in Pa², re 20 µPa. Silence is minus infinity."""
+    with np.errstate(divide="ignore"):
+        return 10 * np.log10(np.asarray(mean_square, dtype=float) / REFERENCE_PRESSURE**2)
+
+
+def overall_level(pressure: Array) -> Array:
+    """The OASPL: the level of the fluctuation about the mean."""
+    return decibels(np.var(pressure, axis=0))
+
+
+def rms_level(pressure: Array) -> Array:
+    """The level with the mean left in, which suits the difference of two runs."""
+    return decibels(np.mean(np.square(pressure), axis=0))
+
+
+def energy_mean(levels: Array) -> float:
+    """The level of the mean of the mean squares."""
+    return float(decibels(np.mean(10 ** (levels / 10)) * REFERENCE_PRESSURE**2))
+
+
+def a_weighting(frequency: ArrayLike) -> Array:
+    """The A-weighting of IEC 61672-1, in dB."""
+    def response(square: Array) -> Array:
+        return square**2 / ((square + 20.598997**2) * (square + 12194.217**2)
+                            * np.sqrt((square + 107.65265**2) * (square + 737.86223**2)))
+
+    with np.errstate(divide="ignore"):
+        return 20 * np.log10(response(np.square(frequency, dtype=float)) / response(np.array(1e6)))
+
+
+@dataclass(frozen=True)
+class Bands:
+    centre: Array  # the nominal frequencies
+    level: Array
+    resolved: NDArray[np.bool_]  # false where a band is too narrow to hold all of a tone
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    frequency: Array
+    density: Array  # one-sided, in the signal's unit squared per Hz
+
+    @property
+    def step(self) -> float:
+        return float(self.frequency[1])
+
+    def band_level(self, low: float, high: float) -> Array:
+        """The level between two frequencies. A step that an edge cuts counts in proportion."""
+        inside = (np.minimum(self.frequency + self.step / 2, high)
+                  - np.maximum(self.frequency - self.step / 2, low))
+        return decibels(np.maximum(inside, 0) @ self.density)
+
+    def a_weighted_level(self) -> Array:
+        return decibels(self.step * 10 ** (a_weighting(self.frequency) / 10) @ self.density)
+
+    def third_octaves(self) -> Bands:
+        """The base-ten bands of IEC 61260-1, from the first frequency step to the last."""
+        half = 10 ** 0.05
+        numbers = np.arange(np.ceil(10 * np.log10(self.step * half)),
+                            np.floor(10 * np.log10(self.frequency[-1] / half)) + 1).astype(int)
+        exact = 10.0 ** (numbers / 10)
+        nominal = [float(f"{_NOMINAL_CENTRES[n % 10]}e{n // 10}") for n in numbers]
+        levels = [self.band_level(centre / half, centre * half) for centre in exact]
+        return Bands(np.array(nominal), np.array(levels),
+                     exact * (half - 1 / half) >= _MAIN_LOBE * self.step)
+
+
+def welch(values: Array, time_step: float, segments: int = DEFAULT_SEGMENTS) -> Spectrum:
+    """The mean spectrum of Hann-windowed segments that overlap by half and span the record."""
+    length = max(2 * (len(values) // (segments + 1)), min(len(values), LEAST_SAMPLES))
+    frequency, density = signal.welch(values, 1 / time_step, "hann", length, axis=0)
+    return Spectrum(frequency, density)
+
+
+def peak_frequency(values: Array, time_step: float) -> float:
+    """The strongest tone of one signal, to a small part of a frequency step.
+
+    NaN if there is none: for a constant, or a drift of under three cycles.
+    """
+    if np.std(values) <= 1e-12 * np.abs(values).max():
+        return np.nan
+    length = fft.next_fast_len(4 * len(values), real=True)
+    windowed = signal.detrend(values) * np.hanning(len(values))
+    magnitude = np.abs(fft.rfft(windowed, length))
+    peak = int(np.argmax(magnitude))
+    if peak * len(values) < 3 * length or peak == len(magnitude) - 1:
+        return np.nan
+    before, top, after = np.log(magnitude[peak - 1:peak + 2])
+    shift = 0.5 * (before - after) / (before - 2 * top + after)
+    return float((peak + shift) / (length * time_step))
