@@ -27,6 +27,11 @@ inline void include(Box& box, const Box& other) {
 
 inline Vec3 center_of(const Box& box) { return 0.5 * (box.min + box.max); }
 
+inline int longest_axis(const Box& box) {
+  const Vec3 size = box.max - box.min;
+  return static_cast<int>(std::max_element(size.begin(), size.end()) - size.begin());
+}
+
 inline Box grown(const Box& box, double distance) {
   const Vec3 margin{distance, distance, distance};
   return {box.min - margin, box.max + margin};

@@ -9,14 +9,13 @@ constexpr int leaf_size = 4;
 
 struct Entry {
   Vec3 center;
-  int item;
+  int box;
 };
 
 void split_at_median(Entry* first, int count) {
   Box centers = empty_box;
   for (int i = 0; i < count; ++i) include(centers, first[i].center);
-  const Vec3 extent = centers.max - centers.min;
-  const auto axis = std::max_element(extent.begin(), extent.end()) - extent.begin();
+  const int axis = longest_axis(centers);
   std::nth_element(first, first + count / 2, first + count, [axis](const Entry& a, const Entry& b) {
     return a.center[axis] < b.center[axis];
   });
@@ -24,7 +23,7 @@ void split_at_median(Entry* first, int count) {
 
 }  // namespace
 
-BoxTree::BoxTree(const std::vector<Box>& boxes) {
+BoxTree::BoxTree(const std::vector<Box>& boxes, const std::vector<int>& items) {
   std::vector<Entry> entries;
   entries.reserve(boxes.size());
   for (const Box& box : boxes) {
@@ -44,12 +43,12 @@ BoxTree::BoxTree(const std::vector<Box>& boxes) {
   }
   nodes_.shrink_to_fit();
   items_.reserve(entries.size());
-  for (const Entry& entry : entries) items_.push_back(entry.item);
+  for (const Entry& entry : entries) items_.push_back(items[entry.box]);
 
   for (auto node = nodes_.rbegin(); node != nodes_.rend(); ++node) {
     const bool leaf = node->count > 0;
     for (int i = node->first; i < node->first + (leaf ? node->count : 2); ++i) {
-      include(node->box, leaf ? boxes[items_[i]] : nodes_[i].box);
+      include(node->box, leaf ? boxes[entries[i].box] : nodes_[i].box);
     }
   }
 }

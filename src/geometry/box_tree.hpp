@@ -9,7 +9,8 @@ namespace tacet {
 /// A bounding-volume hierarchy whose searches prune by any test of the caller's.
 class BoxTree {
  public:
-  explicit BoxTree(const std::vector<Box>& boxes);
+  /// Box i stands for items[i]. An item with several boxes may be visited once for each.
+  BoxTree(const std::vector<Box>& boxes, const std::vector<int>& items);
 
   const Box& bounds() const { return nodes_[0].box; }
 

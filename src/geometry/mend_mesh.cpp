@@ -68,14 +68,15 @@ void join_across_cracks(TriangleMesh& mesh, const std::vector<Edge>& open) {
     rim.push_back(vertex);
     points.push_back({mesh.vertices[vertex], mesh.vertices[vertex]});
   }
-  const BoxTree tree(points);
+  const BoxTree tree(points, rim);
   DisjointSets joined(mesh.vertices.size());
-  for (std::size_t i = 0; i < rim.size(); ++i) {
-    if (joined.find(rim[i]) != rim[i]) continue;
-    const double radius = std::min(reach[rim[i]], widest_crack * norm(whole.max - whole.min));
-    tree.search(grown(points[i], radius), [&](int other) {
-      if (norm(points[other].min - points[i].min) <= std::min(radius, reach[rim[other]])) {
-        joined.unite(rim[i], rim[other]);
+  for (const int vertex : rim) {
+    if (joined.find(vertex) != vertex) continue;
+    const Vec3& point = mesh.vertices[vertex];
+    const double radius = std::min(reach[vertex], widest_crack * norm(whole.max - whole.min));
+    tree.search(grown({point, point}, radius), [&](int other) {
+      if (norm(mesh.vertices[other] - point) <= std::min(radius, reach[other])) {
+        joined.unite(vertex, other);
       }
     });
   }

@@ -5,16 +5,11 @@
 #include <set>
 #include <utility>
 
+#include "geometry/facet_tree.hpp"
 #include "geometry/row_search.hpp"
 
 namespace tacet {
 namespace {
-
-std::vector<Box> facet_boxes(const TriangleMesh& mesh) {
-  std::vector<Box> boxes(mesh.facets.size());
-  for (int f = 0; f < mesh.facet_count(); ++f) boxes[f] = bounds_of(mesh.triangle(f));
-  return boxes;
-}
 
 int first_index_from(const PointRow& row, double x) {
   const auto before = [&](int i) { return row.at(i)[0] < x; };
@@ -26,25 +21,26 @@ int first_index_from(const PointRow& row, double x) {
 Solid::Solid(TriangleMesh mesh, Shells shells, double tolerance)
     : mesh_(std::move(mesh)),
       shells_(std::move(shells)),
-      tree_(facet_boxes(mesh_)),
+      tree_(make_facet_tree(mesh_)),
       tolerance_(tolerance) {}
 
 std::vector<IndexRange> Solid::ranges_enclosed(const PointRow& row) const {
   if (row.end <= row.begin) return {};
   const Box span{row.at(row.begin), row.at(row.end - 1)};
   if (!overlap(span, tree_.bounds())) return {};
-  std::vector<std::pair<int, int>> crossings;  // the first index beyond, and the patch
+  std::vector<std::pair<int, int>> crossings;  // the first index beyond, and the facet
   tree_.search({{-unbounded, row.y, row.z}, span.max}, [&](int facet) {
     if (const auto x = crossing_along_x(mesh_.triangle(facet), row.y, row.z)) {
-      crossings.emplace_back(first_index_from(row, *x), shells_.patch_of_facet[facet]);
+      crossings.emplace_back(first_index_from(row, *x), facet);
     }
   });
   std::sort(crossings.begin(), crossings.end());
+  crossings.erase(std::unique(crossings.begin(), crossings.end()), crossings.end());
 
   std::vector<IndexRange> ranges;
   std::set<int> entered;
   for (std::size_t i = 0; i < crossings.size(); ++i) {
-    for (const int shell : shells_.shells_of_patch[crossings[i].second]) {
+    for (const int shell : shells_.shells_of_patch[shells_.patch_of_facet[crossings[i].second]]) {
       if (entered.erase(shell) == 0) entered.insert(shell);
     }
     const int begin = crossings[i].first;

@@ -96,8 +96,10 @@ class SurfaceTracer {
 
 void trace_solid_surface(const Solid& solid, const SurfaceCutter& cutter, const PanelSink& sink) {
   SurfaceTracer tracer(solid, cutter, sink);
-  solid.tree().search(grown(cutter.region(), solid.tolerance()),
-                      [&](int facet) { tracer.trace(facet); });
+  const Box region = grown(cutter.region(), solid.tolerance());
+  for (int facet = 0; facet < solid.mesh().facet_count(); ++facet) {
+    if (overlap(bounds_of(solid.mesh().triangle(facet)), region)) tracer.trace(facet);
+  }
 }
 
 }  // namespace tacet

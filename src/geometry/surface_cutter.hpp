@@ -1,13 +1,11 @@
 #pragma once
 
 #include <functional>
-#include <vector>
 
+#include "geometry/polygon.hpp"
 #include "geometry/shape.hpp"
 
 namespace tacet {
-
-using Polygon = std::vector<Vec3>;  // flat and convex
 
 /// Cuts polygons down to the domain, and along a grid centred on it. A 2D domain is 1 m deep, which
 /// makes areas equal lengths.
@@ -40,8 +38,5 @@ class SurfaceCutter {
   int dimension_;
   SizeAt size_at_;
 };
-
-Box bounds_of(const Polygon& polygon);
-Vec3 mean_corner(const Polygon& polygon);
 
 }  // namespace tacet
