@@ -8,32 +8,65 @@ function(tacet_sources result folder)
   set(${result} ${sources} PARENT_SCOPE)
 endfunction()
 
+# Those of the given sources that hold kernels: all in kernels/, all named *_cpu.cpp, and all that
+# include Kokkos, directly or not. CMake runs again when a file that decided this changes.
+function(tacet_kernel_sources result)
+  set(found "")
+  foreach(source IN LISTS ARGN)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY "${PROJECT_SOURCE_DIR}" OUTPUT_VARIABLE path)
+    execute_process(COMMAND "${CMAKE_CXX_COMPILER}" -M -MG -nostdinc -I. -Isrc "${path}"
+                    WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" OUTPUT_VARIABLE includes ERROR_QUIET)
+    if(path MATCHES "^kernels/|_cpu\\.cpp$" OR includes MATCHES " Kokkos")
+      list(APPEND found "${source}")
+    else()
+      string(REGEX MATCHALL "(src|kernels|interface)/[^ \n]+" files "${includes}")
+      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+    endif()
+  endforeach()
+  set(${result} ${found} PARENT_SCOPE)
+endfunction()
+
 # tacet_module(FOLDER [KOKKOS] [LINKS targets...] [USES targets...])
 #
 # Makes the static library Tacet::NAME from FOLDER, whose last component is NAME. Its headers may
-# include those of LINKS; only its sources may include those of USES and, with KOKKOS, of Kokkos.
+# include those of LINKS; only its sources may include those of USES. With KOKKOS, the sources that
+# hold kernels get Kokkos' compiler and flags. All others compile alike for every back-end, so
+# ccache shares them between builds.
 function(tacet_module folder)
   cmake_parse_arguments(PARSE_ARGV 1 arg KOKKOS "" "LINKS;USES")
   cmake_path(GET folder FILENAME name)
   set(target tacet_${name})
+  set(include_folders "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/src"
+                      "${PROJECT_BINARY_DIR}/generated")
 
   tacet_sources(sources "${PROJECT_SOURCE_DIR}/${folder}")
+  if(arg_KOKKOS)
+    tacet_kernel_sources(kernel_sources ${sources})
+  endif()
+  if(kernel_sources)
+    add_library(${target}_device OBJECT ${kernel_sources})
+    target_include_directories(${target}_device PRIVATE ${include_folders})
+    target_link_libraries(${target}_device PRIVATE ${arg_LINKS} ${arg_USES})
+    tacet_compile_with_kokkos(${target}_device)
+    tacet_optimise(${target}_device 3)
+    list(REMOVE_ITEM sources ${kernel_sources})
+    list(APPEND sources $<TARGET_OBJECTS:${target}_device>)
+  endif()
   if(NOT sources)
     set(sources "${PROJECT_BINARY_DIR}/generated/empty.cpp")
     file(CONFIGURE OUTPUT "${sources}" CONTENT "")
   endif()
+
   add_library(${target} STATIC ${sources})
   add_library(Tacet::${name} ALIAS ${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} ARCHIVE_OUTPUT_DIRECTORY lib)
-
-  target_include_directories(${target} PUBLIC
-    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR};${PROJECT_SOURCE_DIR}/src>"
-    "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/generated>")
+  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${include_folders}>")
   target_compile_features(${target} PUBLIC cxx_std_17)
   target_link_libraries(${target} PUBLIC ${arg_LINKS} PRIVATE ${arg_USES})
-  if(arg_KOKKOS)
-    tacet_compile_with_kokkos(${target})
-    tacet_optimise(${target} 3)
+  if(kernel_sources)
+    target_link_libraries(${target} INTERFACE $<LINK_ONLY:Kokkos::kokkoskernels>)
+    # TACET_HOST_BACKEND is defined for kernel sources alone.
+    target_compile_options(${target} PRIVATE -Wundef)
   endif()
   set_property(GLOBAL APPEND PROPERTY TACET_MODULE_FOLDERS ${folder})
 endfunction()
