@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "acoustics/owned_stencils.hpp"
+#include "geometry/surface_panels.hpp"
+
+namespace tacet {
+
+/// The wetted surface of one of the mesh's bodies, in panels as large as the cells they lie in.
+std::vector<SurfacePanel> body_panels(const Case& setup, const Mesh& mesh, std::size_t body);
+
+/// Collective. The wall stencil of each panel.
+OwnedStencils wall_stencils(const Solver& solver, const std::vector<SurfacePanel>& panels);
+
+}  // namespace tacet

@@ -1,0 +1,43 @@
+#include "acoustics/device_vector.hpp"
+
+#include "acoustics/average_kernels.hpp"
+#include "acoustics/far_field_kernels.hpp"
+#include "acoustics/probe_kernel.hpp"
+#include "kernels/device.hpp"
+
+namespace tacet {
+
+struct DeviceBytes::Storage {
+  Array<char> array;
+};
+
+DeviceBytes::DeviceBytes(const std::string& label, std::size_t bytes)
+    : storage_(std::make_shared<Storage>(Storage{Array<char>(label, bytes)})),
+      data_(storage_->array.data()) {}
+
+void DeviceBytes::upload(const void* from) {
+  const std::size_t bytes = storage_->array.size();
+  Kokkos::deep_copy(storage_->array, HostSpan<const char>(static_cast<const char*>(from), bytes));
+}
+
+void DeviceBytes::download(void* to) const {
+  const std::size_t bytes = storage_->array.size();
+  Kokkos::deep_copy(HostSpan<char>(static_cast<char*>(to), bytes), storage_->array);
+}
+
+void DeviceBytes::clear() { Kokkos::deep_copy(storage_->array, char{0}); }
+
+template <class Kernel>
+void launch(std::size_t count, const Kernel& kernel) {
+  for_each(Kernel::label, count, kernel);
+}
+
+void wait_for_device() { Exec().fence(); }
+
+template void launch(std::size_t, const SampleProbes&);
+template void launch(std::size_t, const UpdateAverages&);
+template void launch(std::size_t, const CopyAverages&);
+template void launch(std::size_t, const SampleSources&);
+template void launch(std::size_t, const RadiateSources&);
+
+}  // namespace tacet
