@@ -20,13 +20,24 @@ std::size_t string_length(std::string_view text) {
       ++i;
     } else if (starts_with(text.substr(i), mark)) {
       // Up to two quotes may stand just before the closing three.
-      const std::size_t run = std::min(text.find_first_not_of(quote, i), text.size()) - i;
-      return i + (mark.size() == 1 ? 1 : std::min<std::size_t>(run, 5));
+      const std::string_view end = text.substr(i, mark.size() == 1 ? 1 : 5);
+      return i + std::min(end.find_first_not_of(quote), end.size());
     }
   }
   return text.size();
 }
 
+/// Whether a backslash, blanks aside, comes before a character beyond ASCII.
+bool escapes_non_ascii(std::string_view string) {
+  for (std::size_t i = string.find('\\'); i < string.size(); i = string.find('\\', i + 2)) {
+    const std::size_t next = string.find_first_not_of(" \t\n", i + 1);
+    if (next < string.size() && !is_ascii(string[next])) return true;
+  }
+  return false;
+}
+
+/// Besides the limits, it stops what toml++ 3.3 assumes never to meet: a header with no name, a
+/// brace that closes a list, and a backslash before a character beyond ASCII.
 class Screen {
  public:
   explicit Screen(Origin source) : place_(std::move(source)) {}
@@ -53,6 +64,9 @@ class Screen {
 
  private:
   void read_string(std::string_view string) {
+    if (string[0] == '"' && escapes_non_ascii(string)) {
+      throw InputError(place_, "a stray backslash; write paths with / or in single quotes");
+    }
     if (place_.line > 0) {
       place_.line += static_cast<int>(std::count(string.begin(), string.end(), '\n'));
     }
@@ -67,10 +81,11 @@ class Screen {
                        "curly quotes and long dashes");
     }
     if (c == ' ' || c == '\t') return;
-    if (awaits_name_ && !is_letter(c) && !is_digit(c) && c != '_' && (c != '[' || depth_ > 1)) {
+    if (awaits_name_ && !is_letter(c) && !is_digit(c) && c != '_' &&
+        (c != '[' || brackets_.size() > 1)) {
       throw InputError(place_, "expected the name of a table after '['");
     }
-    const bool opens_header = c == '[' && depth_ == 0 && line_is_blank_;
+    const bool opens_header = c == '[' && brackets_.empty() && line_is_blank_;
     awaits_name_ = c == '[' && (opens_header || awaits_name_);
     line_is_blank_ = c == '\n';
     if (c == '\n' && place_.line > 0) ++place_.line;
@@ -79,13 +94,17 @@ class Screen {
   }
 
   void count(char c) {
-    if (c == '[' || c == '{') ++depth_;
-    if (c == ']' || c == '}') depth_ = std::max(depth_ - 1, 0);
+    if (c == '[' || c == '{') brackets_ += c;
+    if ((c == ']' || c == '}') && !brackets_.empty()) {
+      if (c == '}' && brackets_.back() == '[') throw InputError(place_, "expected ']', saw '}'");
+      brackets_.pop_back();
+    }
     if (c == '.') ++dots_;
     if (c == '=') tables_ += dots_;
     if (c == ',' || c == '=') ++values_;
     if (c == ',' || c == '=' || c == '\n') dots_ = 0;
-    if (depth_ > limits::nesting || dots_ > limits::nesting) refuse(limits::nesting, "nestings");
+    if (brackets_.size() > limits::nesting || dots_ > limits::nesting)
+      refuse(limits::nesting, "levels of nesting");
     if (values_ > limits::values) refuse(limits::values, "values");
     if (tables_ > limits::tables) refuse(limits::tables, "tables");
   }
@@ -95,12 +114,12 @@ class Screen {
   }
 
   Origin place_;
-  int depth_ = 0;  // of brackets and braces
-  int dots_ = 0;   // in the present key
+  std::string brackets_;  // those still open
+  int dots_ = 0;          // in the present key
   std::size_t values_ = 0;
   std::size_t tables_ = 0;
   bool line_is_blank_ = true;
-  bool awaits_name_ = false;  // toml++ 3.3 assumes, unchecked, that a header starts with a name
+  bool awaits_name_ = false;
 };
 
 }  // namespace

@@ -64,6 +64,9 @@ TEST(BadCase, ExplainsSlipsOfSyntax) {
       {"[numerics]\ncoupling = dc2", "need quotes"},
       {"[numerics]\ncoupling = \u201cdc2\u201d", "curly quotes"},
       {"[[body]]\nfile = \"C:\\parts\\rod.stl\"", "write paths with /"},
+      {"a = [1, }", "case.toml:11: expected ']'"},
+      {"a = \"\"\"\\\n\u00e9\"\"\"", "case.toml:11: a stray backslash"},
+      {"a = " + repeat("\"", 1000000), "case.toml:11: "},
       {"[=", "case.toml:11: expected the name of a table"},
   });
 }
