@@ -36,9 +36,8 @@ struct CouplingSystem {
     for (int plane = 0; plane < 3; ++plane) {
       const int a = lattice::first_axis(plane);
       const int b = lattice::second_axis(plane);
-      const Real* stream = physics.stream;
-      terms[10 + 2 * plane] = eq.flux[a] * eq.u[b] + stream[a] * stream[a] * node.velocity[b];
-      terms[11 + 2 * plane] = eq.flux[b] * eq.u[a] + stream[b] * stream[b] * node.velocity[a];
+      terms[10 + 2 * plane] = eq.flux[a] * eq.u[b] + physics.stream_squared[a] * node.velocity[b];
+      terms[11 + 2 * plane] = eq.flux[b] * eq.u[a] + physics.stream_squared[b] * node.velocity[a];
     }
   }
 

@@ -20,11 +20,11 @@ TACET_FUNCTION T square_root(T x) {
 }
 
 /// The relaxation time with Vreman's eddy viscosity added.
-template <class T, class Real>
-TACET_FUNCTION T subgrid_tau(const Differences<T>& d, const Physics<Real>& physics) {
+template <class T, class Gradient>
+TACET_FUNCTION T subgrid_tau(const Gradient& d, const Physics<T>& physics) {
+  using Real = Scalar<T>;
   const auto beta = [&](int a, int b) {
-    return d.along[0][1 + a] * d.along[0][1 + b] + d.along[1][1 + a] * d.along[1][1 + b] +
-           d.along[2][1 + a] * d.along[2][1 + b];
+    return d(0, 1 + a) * d(0, 1 + b) + d(1, 1 + a) * d(1, 1 + b) + d(2, 1 + a) * d(2, 1 + b);
   };
   const T xx = beta(0, 0);
   const T yy = beta(1, 1);
@@ -42,63 +42,71 @@ TACET_FUNCTION Real local_tau(const Differences<Real>& d, const Physics<Real>& p
   return physics.vreman > 0 ? subgrid_tau(d, physics) : physics.tau;
 }
 
-/// Adds `strain_weight`·ρ(∇u + ∇uᵀ) and `cubic_weight`·ψ to `flux`, where ψ = -∇·Ψ corrects for
-/// the moments ρu_α³ and ρu_x u_y u_z that the lattice lacks. `W` is `T` or a plain number.
-template <class Real, class T, class W>
-TACET_FUNCTION void add_gradient_terms(T (&flux)[6], const Moments<T>& node, const T (&u)[3],
-                                       const Differences<T>& d, W strain_weight, W cubic_weight) {
-  const T rho = node.density + Real(1);
-  const T strain = rho * strain_weight;
-  const T half_strain = Real(0.5) * strain;
-  const T by_density = T{} - Real(0.5) * cubic_weight;
-  const T by_velocity = rho * by_density;
-  const T by_speed = Real(3) * by_velocity;
-  TACET_UNROLL
-  for (int a = 0; a < 3; ++a) {
-    const T square = u[a] * u[a];
-    flux[a] += (strain + by_speed * square) * d.along[a][1 + a];
-    flux[a] += by_density * u[a] * square * d.along[a][0];
-  }
-  const T others[3] = {u[1] * u[2], u[0] * u[2], u[0] * u[1]};
-  const T product = by_density * u[0] * others[0];
-  TACET_UNROLL
-  for (int plane = 0; plane < 3; ++plane) {
-    const int a = lattice::first_axis(plane);
-    const int b = lattice::second_axis(plane);
-    const T(&normal)[primitive_count] = d.along[lattice::normal_axis(plane)];
-    flux[3 + plane] += half_strain * (d.along[a][1 + b] + d.along[b][1 + a]);
-    flux[3 + plane] += product * normal[0];
-    flux[3 + plane] +=
-        by_velocity * (others[0] * normal[1] + others[1] * normal[2] + others[2] * normal[3]);
-  }
-}
-
-/// The weights of H-RR: after collision the flux departs from equilibrium by
-/// `kept`·(its departure before) + `strain`·ρ(∇u + ∇uᵀ) + `cubic`·ψ.
-template <class W>
+/// The weights of H-RR. After collision the flux is
+/// `kept`·(the flux before) + `fresh`·(the equilibrium's) + `strain`·ρ(∇u + ∇uᵀ) + 2·`cubic`·∇·Ψ,
+/// where Ψ holds the moments ρu_α³ and ρu_x u_y u_z that the lattice lacks.
+template <class T>
 struct Relaxation {
-  W kept;
-  W strain;
-  W cubic;
+  T kept;
+  T fresh;
+  T strain;
+  T cubic;
 };
 
 /// `sigma` is the share of the stress taken from the populations; differences give the rest.
-template <class W, class Real>
-TACET_FUNCTION Relaxation<W> relaxation(W tau, Real sigma) {
-  const W kept = sigma - sigma / tau;
-  return {kept, (Real(1) - tau) * ((1 - sigma) * Real(1.0 / 3)), Real(0.5) * (Real(1) + kept)};
+template <class T>
+TACET_FUNCTION Relaxation<T> relaxation(T tau, T sigma) {
+  using Real = Scalar<T>;
+  const T kept = sigma - sigma / tau;
+  return {kept, Real(1) - kept, (Real(1) - tau) * ((Real(1) - sigma) * Real(1.0 / 3)),
+          Real(-0.25) * (Real(1) + kept)};
 }
 
-/// The node after H-RR collision, with the cubic Mach correction.
-template <class T, class W, class Real>
-TACET_FUNCTION Moments<T> collide(Moments<T> node, const Differences<T>& d,
-                                  const Relaxation<W>& weights, const Physics<Real>& physics) {
-  const Equilibrium<T> eq = equilibrium(node, physics);
+/// The node after H-RR collision, with the cubic Mach correction. `node(m)` and `d(axis, m)` give
+/// its moments and differences; each is asked for once, as late as possible, to spare registers.
+template <class T, class Node, class Gradient>
+TACET_FUNCTION Moments<T> collide(const Node& node, const Gradient& d, const Relaxation<T>& weights,
+                                  const Physics<T>& physics) {
+  using Real = Scalar<T>;
+  Moments<T> after;
+  T u[3];
+  after.density = node(0);
   TACET_UNROLL
-  for (int k = 0; k < 6; ++k)
-    node.flux[k] = eq.flux[k] + weights.kept * (node.flux[k] - eq.flux[k]);
-  add_gradient_terms<Real>(node.flux, node, eq.u, d, weights.strain, weights.cubic);
-  return node;
+  for (int a = 0; a < 3; ++a) {
+    after.velocity[a] = node(1 + a);
+    u[a] = after.velocity[a] + physics.stream[a];
+  }
+  const T rho = after.density + Real(1);
+  const T strain = rho * weights.strain;
+  const T cubic = rho * weights.cubic;
+  const T others[3] = {u[1] * u[2], u[0] * u[2], u[0] * u[1]};
+  T shear[3] = {};
+  TACET_UNROLL
+  for (int c = 0; c < 3; ++c) {
+    const int plane = lattice::normal_axis(c);
+    const int a = lattice::first_axis(plane);
+    const int b = lattice::second_axis(plane);
+    // ∂(ρu_c)/∂x_c serves both ∂(ρu_c³)/∂x_c and ∂(ρu_x u_y u_z)/∂x_c.
+    const T stretch = d(c, 1 + c);
+    const T by_stretch = cubic * stretch;
+    const T by_momentum = by_stretch + weights.cubic * u[c] * d(c, 0);
+    after.flux[c] = strain * stretch + u[c] * u[c] * (by_momentum + Real(2) * by_stretch);
+    const T of_a = d(c, 1 + a);
+    const T of_b = d(c, 1 + b);
+    after.flux[3 + plane] = others[c] * by_momentum + cubic * (others[a] * of_a + others[b] * of_b);
+    // The planes that hold c, and a or b, are normal to b or a.
+    shear[lattice::normal_axis(b)] = c < a ? of_a : shear[lattice::normal_axis(b)] + of_a;
+    shear[lattice::normal_axis(a)] = c < b ? of_b : shear[lattice::normal_axis(a)] + of_b;
+  }
+  const T half_strain = Real(0.5) * strain;
+  TACET_UNROLL
+  for (int plane = 0; plane < 3; ++plane) after.flux[3 + plane] += half_strain * shear[plane];
+  const Equilibrium<T> eq = equilibrium(after, physics);
+  TACET_UNROLL
+  for (int k = 0; k < 6; ++k) {
+    after.flux[k] = after.flux[k] + weights.kept * node(4 + k) + weights.fresh * eq.flux[k];
+  }
+  return after;
 }
 
 /// The same for one node of a list. With `from_differences` its own stress is not to be trusted.
@@ -114,7 +122,7 @@ TACET_FUNCTION Moments<Real> collide_node(const Moments<Real>& node, const Diffe
 template <class Real>
 TACET_FUNCTION Moments<Real> with_viscous_flux(Moments<Real> node, const Differences<Real>& d,
                                                const Physics<Real>& physics) {
-  return collide(node, d, Relaxation<Real>{0, -local_tau(d, physics) / 3, Real(-0.5)}, physics);
+  return collide(node, d, Relaxation<Real>{0, 1, -local_tau(d, physics) / 3, Real(0.25)}, physics);
 }
 
 }  // namespace tacet

@@ -10,28 +10,46 @@ namespace tacet {
 /// All kernels go to the default instance of this space, and so run in order.
 using Exec = Kokkos::DefaultExecutionSpace;
 
-template <class T>
-using Array = Kokkos::View<T*, Exec::memory_space>;
+using ByteView = Kokkos::View<char*, Exec::memory_space>;
 
+ByteView allocate_bytes(const std::string& label, std::size_t size, bool zeroed);
+/// Both wait for the device.
+void copy_to_device(void* device, const void* host, std::size_t bytes);
+void copy_to_host(void* host, const void* device, std::size_t bytes);
+
+/// A View of trivially copyable items. All share one View type underneath, since each further
+/// type adds over a second to every file that copies it.
 template <class T>
-using HostSpan = Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
+class Array {
+ public:
+  Array() = default;
+  Array(const std::string& label, std::size_t size, bool zeroed = true)
+      : bytes_(allocate_bytes(label, size * sizeof(T), zeroed)) {}
+
+  KOKKOS_FORCEINLINE_FUNCTION T* data() const { return reinterpret_cast<T*>(bytes_.data()); }
+  KOKKOS_FORCEINLINE_FUNCTION T& operator()(std::int64_t index) const { return data()[index]; }
+  KOKKOS_FORCEINLINE_FUNCTION std::size_t size() const { return bytes_.extent(0) / sizeof(T); }
+
+ private:
+  ByteView bytes_;
+};
 
 template <class T>
 Array<T> uninitialized(const std::string& label, std::size_t size) {
-  return Array<T>(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), size);
+  return Array<T>(label, size, false);
 }
 
 template <class T>
 Array<T> upload(const std::string& label, const std::vector<T>& values) {
   Array<T> array = uninitialized<T>(label, values.size());
-  Kokkos::deep_copy(array, HostSpan<const T>(values.data(), values.size()));
+  copy_to_device(array.data(), values.data(), values.size() * sizeof(T));
   return array;
 }
 
 template <class T>
 std::vector<T> download(const Array<T>& array) {
   std::vector<T> values(array.size());
-  Kokkos::deep_copy(HostSpan<T>(values.data(), values.size()), array);
+  copy_to_host(values.data(), array.data(), values.size() * sizeof(T));
   return values;
 }
 

@@ -1,14 +1,29 @@
 #pragma once
 
+#include <type_traits>
+#include <utility>
+
 #include "kernels/function.hpp"
 #include "kernels/lattice.hpp"
 #include "kernels/storage.hpp"
 
 namespace tacet {
 
+template <class T, class = void>
+struct ScalarOf {
+  using Type = T;
+};
+template <class T>
+struct ScalarOf<T, std::void_t<decltype(std::declval<T>()[0])>> {
+  using Type = std::decay_t<decltype(std::declval<T>()[0])>;
+};
+
+/// The number type of `T`, which is a number or a vector of them for several nodes at once.
+template <class T>
+using Scalar = typename ScalarOf<T>::Type;
+
 /// The state of a node, in lattice units, as departures from the free stream at unit density:
 /// sound is a millionth of that stream, and would be lost to rounding beside it.
-/// `T` is a number, or a vector of them for several nodes at once.
 template <class T>
 struct Moments {
   T density;
@@ -21,6 +36,7 @@ struct Moments {
   TACET_FUNCTION const T& operator[](int m) const {
     return m == 0 ? density : m < 4 ? velocity[m - 1] : flux[m - 4];
   }
+  TACET_FUNCTION T operator()(int m) const { return (*this)[m]; }
 };
 
 /// The moments that collision conserves and that gradients are taken of: density and velocity.
@@ -30,16 +46,19 @@ inline constexpr int primitive_count = 4;
 template <class T>
 struct Differences {
   T along[3][primitive_count];
+
+  TACET_FUNCTION T operator()(int axis, int m) const { return along[axis][m]; }
 };
 
 /// The constants of a level, in its lattice units.
 template <class Real>
 struct Physics {
   Real stream[3] = {};
+  Real stream_squared[3] = {};
   Real acceleration[3] = {};
-  Real tau = 1;
-  Real sigma = 1;
-  Real vreman = 0;  // the subgrid model's constant; 0 for none
+  Real tau = {};
+  Real sigma = {};
+  Real vreman = {};  // the subgrid model's constant; 0 for none
   bool forced = false;
 };
 
@@ -65,8 +84,8 @@ struct Equilibrium {
   T flux[6];
 };
 
-template <class T, class Real>
-TACET_FUNCTION Equilibrium<T> equilibrium(const Moments<T>& node, const Physics<Real>& physics) {
+template <class T>
+TACET_FUNCTION Equilibrium<T> equilibrium(const Moments<T>& node, const Physics<T>& physics) {
   Equilibrium<T> eq;
   TACET_UNROLL
   for (int a = 0; a < 3; ++a) {
@@ -101,8 +120,8 @@ TACET_FUNCTION Moments<Real> with_equilibrium(Moments<Real> node, const Physics<
 }
 
 /// The body force, as a shift of the equilibrium by one step's gain in velocity.
-template <class T, class Real>
-TACET_FUNCTION void accelerate(Moments<T>& node, const Physics<Real>& physics) {
+template <class T>
+TACET_FUNCTION void accelerate(Moments<T>& node, const Physics<T>& physics) {
   const Equilibrium<T> before = equilibrium(node, physics);
   TACET_UNROLL
   for (int a = 0; a < 3; ++a) node.velocity[a] += physics.acceleration[a];
@@ -119,8 +138,9 @@ TACET_FUNCTION void damp(Moments<T>& node, T keep) {
 }
 
 /// False once the density is not a number, or has left the range 0.05 to 20.
-template <class Real, class T>
+template <class T>
 TACET_FUNCTION auto is_sane(T density) {
+  using Real = Scalar<T>;
   const T off_center = density - Real(9.025);
   return off_center * off_center < Real(9.975 * 9.975);
 }

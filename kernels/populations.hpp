@@ -14,9 +14,9 @@ struct Populations {
 
 /// Calls `put(i, population)` for each regularized population of the node. Third-order moments
 /// follow from the second-order ones by Malaspinas' recursion, on Jacob's orthogonal basis.
-template <class T, class Real, class Put>
-TACET_FUNCTION void emit_populations(const Moments<T>& node, const Physics<Real>& physics,
-                                     Put&& put) {
+template <class T, class Put>
+TACET_FUNCTION void emit_populations(const Moments<T>& node, const Physics<T>& physics, Put&& put) {
+  using Real = Scalar<T>;
   const Equilibrium<T> eq = equilibrium(node, physics);
   const T trace = node.flux[0] + node.flux[1] + node.flux[2];
   put(0, Real(1.0 / 3) * node.density - Real(0.5) * trace);
@@ -32,9 +32,8 @@ TACET_FUNCTION void emit_populations(const Moments<T>& node, const Physics<Real>
     const T twice_shear = shear + shear;
     // The raw moment of c_p² c_q.
     const auto third = [&](int p, int q) {
-      return Real(1.0 / 3) * eq.momentum[q] +
-             physics.stream[p] * physics.stream[p] * node.velocity[q] + node.flux[p] * eq.u[q] +
-             twice_shear * eq.u[p];
+      return Real(1.0 / 3) * eq.momentum[q] + node.flux[p] * eq.u[q] + twice_shear * eq.u[p] +
+             physics.stream_squared[p] * node.velocity[q];
     };
     const T along_a = third(b, a);
     const T along_b = third(a, b);
@@ -66,9 +65,9 @@ TACET_FUNCTION Populations<Real> populations(const Moments<Real>& node,
 }
 
 /// The moments of the populations `get(i)`, with momentum in the place of velocity.
-template <class Real, class Get>
-TACET_FUNCTION auto sum_populations(Get&& get) {
-  using T = decltype(get(0) + get(0));
+template <class T, class Get>
+TACET_FUNCTION Moments<T> sum_populations(Get&& get) {
+  using Real = Scalar<T>;
   Moments<T> sums;
   sums.density = get(0);
   TACET_UNROLL
@@ -105,10 +104,11 @@ TACET_FUNCTION Moments<Real> sum_subset(const Populations<Real>& all, lattice::M
 }
 
 /// The state of a node from the populations `get(i)` that arrive there.
-template <class Real, class Get>
-TACET_FUNCTION auto absorb_populations(const Physics<Real>& physics, Get&& get) {
-  auto node = sum_populations<Real>(get);
-  const auto specific_volume = Real(1) / (node.density + Real(1));
+template <class T, class Get>
+TACET_FUNCTION Moments<T> absorb_populations(const Physics<T>& physics, Get&& get) {
+  using Real = Scalar<T>;
+  Moments<T> node = sum_populations<T>(get);
+  const T specific_volume = Real(1) / (node.density + Real(1));
   TACET_UNROLL
   for (int a = 0; a < 3; ++a) {
     node.velocity[a] = (node.velocity[a] - node.density * physics.stream[a]) * specific_volume;

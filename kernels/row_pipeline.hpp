@@ -43,9 +43,10 @@ class RowPipeline {
   }
 
   RowPipeline(const Sweep<Real>& sweep, const Tile& tile, Real* scratch)
-      : sweep_(sweep),
+      : physics_(broadcast(sweep.physics)),
+        weights_(relaxation(physics_.tau, physics_.sigma)),
+        sweep_(sweep),
         tile_(tile),
-        weights_(relaxation(sweep.physics.tau, sweep.physics.sigma)),
         plane_lines_(sweep.flat ? 0 : tile.extent[1] + 2),
         blocks_((tile.extent[0] + row_length - 1) / row_length),
         primitives_(scratch + margin) {
@@ -74,6 +75,20 @@ class RowPipeline {
   }
 
  private:
+  static Physics<Vector> broadcast(const Physics<Real>& physics) {
+    Physics<Vector> wide;
+    for (int a = 0; a < 3; ++a) {
+      wide.stream[a] += physics.stream[a];
+      wide.stream_squared[a] += physics.stream_squared[a];
+      wide.acceleration[a] += physics.acceleration[a];
+    }
+    wide.tau += physics.tau;
+    wide.sigma += physics.sigma;
+    wide.vreman += physics.vreman;
+    wide.forced = physics.forced;
+    return wide;
+  }
+
   /// The rows of one line of nodes.
   struct Line {
     const Slot* blocks;
@@ -95,23 +110,19 @@ class RowPipeline {
   }
 
   /// Collides the lanes that are not `collided` already, and hands each population to `put`.
-  template <class Put>
-  TACET_FUNCTION static void collide_vector(const Moments<Vector>& node,
-                                            const Differences<Vector>& d, unsigned collided,
-                                            const Relaxation<Real>& weights,
-                                            const Physics<Real>& physics, Put&& put) {
-    Moments<Vector> after;
-    if constexpr (subgrid) {
-      after = collide(node, d, relaxation(subgrid_tau(d, physics), physics.sigma), physics);
-    } else {
-      after = collide(node, d, weights, physics);
-    }
+  template <class Node, class Gradient, class Put>
+  TACET_FUNCTION void collide_vector(const Node& node, const Gradient& d, unsigned collided,
+                                     Put&& put) {
+    const Relaxation<Vector>* weights = &weights_;
+    if constexpr (subgrid) weights_ = relaxation(subgrid_tau(d, physics_), physics_.sigma);
     if (__builtin_expect(collided != 0, 0)) {
       const auto as_stored = Simd::lanes(collided);
-      TACET_UNROLL
-      for (int k = 0; k < 6; ++k) after.flux[k] = as_stored ? node.flux[k] : after.flux[k];
+      const Vector zero{};
+      mixed_weights_ = {as_stored ? zero + 1 : weights_.kept, as_stored ? zero : weights_.fresh,
+                        as_stored ? zero : weights_.strain, as_stored ? zero : weights_.cubic};
+      weights = &mixed_weights_;
     }
-    emit_populations(after, physics, put);
+    emit_populations(collide(node, d, *weights, physics_), physics_, put);
   }
 
   /// Lines up the primitives of the blocks, so that neighbours along x are one unaligned load away.
@@ -152,8 +163,7 @@ class RowPipeline {
   }
 
   TACET_FUNCTION void collide_blocks(const Line& here, int y, int z, Real* const (&out)[3]) {
-    const Physics<Real> physics = sweep_.physics;
-    const Relaxation<Real> weights = weights_;
+    const Real* staged_line = primitives_;
     const Line around[4] = {line(y - 1, z), line(y + 1, z), line(y, z - 1), line(y, z + 1)};
     const Line upcoming =
         sweep_.flat ? line(std::min(y + 2, tile_.extent[1] + 1), z) : line(y + 1, z + 1);
@@ -168,26 +178,22 @@ class RowPipeline {
                              row_of(around[3])};
       const Real* next = row_of(upcoming);
 #pragma GCC unroll 1
-      for (int lane = 0; lane < row_length; lane += width) {
+      for (std::ptrdiff_t lane = 0; lane < row_length; lane += width) {
         TACET_UNROLL
         for (int k = 0; k < width * moment_count; k += margin) {
           __builtin_prefetch(next + lane * moment_count + k, 0, 2);
         }
         if (((flags.present >> lane) & Simd::all_lanes) == 0) continue;
-        const int x = b * row_length + lane;
-        Moments<Vector> node;
-        Differences<Vector> d;
-        TACET_UNROLL
-        for (int m = 0; m < moment_count; ++m) node[m] = Simd::load(row + m * row_length + lane);
-        TACET_UNROLL
-        for (int m = 0; m < primitive_count; ++m) {
-          const int at = m * row_length + lane;
-          const Real* staged = primitives_ + m * pitch + x;
-          d.along[0][m] = Simd::load(staged + 1) - Simd::load(staged - 1);
-          d.along[1][m] = Simd::load(side[1] + at) - Simd::load(side[0] + at);
-          d.along[2][m] = Simd::load(side[3] + at) - Simd::load(side[2] + at);
-        }
-        collide_vector(node, d, (flags.collided >> lane) & Simd::all_lanes, weights, physics,
+        const std::ptrdiff_t x = b * row_length + lane;
+        const auto node = [&](int m) { return Simd::load(row + m * row_length + lane); };
+        const auto d = [&](int axis, int m) {
+          const Real* staged = staged_line + m * pitch + x;
+          const std::ptrdiff_t at = m * row_length + lane;
+          return axis == 0
+                     ? Simd::load(staged + 1) - Simd::load(staged - 1)
+                     : Simd::load(side[2 * axis - 1] + at) - Simd::load(side[2 * axis - 2] + at);
+        };
+        collide_vector(node, d, (flags.collided >> lane) & Simd::all_lanes,
                        [&](int i, Vector value) {
                          Simd::store(out[ring_of(i)] + place_in_ring(i) * pitch + x, value);
                        });
@@ -207,7 +213,7 @@ class RowPipeline {
   }
 
   /// The nodes beyond the two ends of the line, as two lanes of one vector.
-  TACET_FUNCTION void collide_rim(const Slot (&rim)[2], int y, int z, Real* const (&out)[3]) const {
+  TACET_FUNCTION void collide_rim(const Slot (&rim)[2], int y, int z, Real* const (&out)[3]) {
     const int ends[2] = {-1, tile_.extent[0]};
     const auto gather = [&](Slot first, Slot second, int m) {
       return Vector{sweep_.source[address(first, m)], sweep_.source[address(second, m)]};
@@ -231,7 +237,7 @@ class RowPipeline {
     }
     const unsigned collided = (is_set(sweep_.row_flags(rim[0]).collided, rim[0]) ? 1U : 0U) |
                               (is_set(sweep_.row_flags(rim[1]).collided, rim[1]) ? 2U : 0U);
-    collide_vector(node, d, collided, weights_, sweep_.physics, [&](int i, Vector value) {
+    collide_vector(node, d, collided, [&](int i, Vector value) {
       Real* f = out[ring_of(i)] + place_in_ring(i) * pitch;
       f[ends[0]] = value[0];
       f[ends[1]] = value[1];
@@ -239,14 +245,13 @@ class RowPipeline {
   }
 
   __attribute__((flatten, noinline)) void stream_line(int y, int z) {
-    const Physics<Real> physics = sweep_.physics;
     const Line here = line(y, z);
     const Line upcoming = y + 1 < tile_.extent[1] ? line(y + 1, z) : line(0, z + 1);
     const Real* from[3][3];  // by ring, and by velocity along y
     for (int ring = 0; ring < 3; ++ring) {
       for (int k = 0; k < 3; ++k) from[ring][k] = ring_line(ring, ring * plane_lines_ + k);
     }
-    const auto arriving = [&](int i, int x) {
+    const auto arriving = [&](int i, std::ptrdiff_t x) {
       return from[ring_of(i)][lattice::velocity(i, 1) + 1] + place_in_ring(i) * pitch + x -
              lattice::velocity(i, 0);
     };
@@ -267,24 +272,24 @@ class RowPipeline {
       const Real* next = sweep_.target + upcoming.slot(block_of_[b]) * moment_count;
       auto sane = Simd::lanes(Simd::all_lanes);
 #pragma GCC unroll 1
-      for (int lane = 0; lane < row_length; lane += width) {
+      for (std::ptrdiff_t lane = 0; lane < row_length; lane += width) {
         TACET_UNROLL
         for (int k = 0; k < width * moment_count; k += margin) {
           __builtin_prefetch(next + lane * moment_count + k, 1, 2);
         }
         const unsigned updated = (flags.updated >> lane) & Simd::all_lanes;
         if (updated == 0) continue;
-        const int x = b * row_length + lane;
+        const std::ptrdiff_t x = b * row_length + lane;
         Moments<Vector> node =
-            absorb_populations(physics, [&](int i) { return Simd::load(arriving(i, x)); });
-        if (physics.forced) accelerate(node, physics);
+            absorb_populations(physics_, [&](int i) { return Simd::load(arriving(i, x)); });
+        if (physics_.forced) accelerate(node, physics_);
         if (damped) damp(node, Simd::load(keep_x + x) * keep_yz);
         if (__builtin_expect(updated != Simd::all_lanes, 0)) {
           const auto valid = Simd::lanes(updated);
           TACET_UNROLL
           for (int m = 0; m < moment_count; ++m) node[m] = valid ? node[m] : Vector{};
         }
-        sane &= is_sane<Real>(node.density);
+        sane &= is_sane(node.density);
         TACET_UNROLL
         for (int m = 0; m < moment_count; ++m) Simd::store(row + m * row_length + lane, node[m]);
       }
@@ -294,13 +299,15 @@ class RowPipeline {
 
   void find_insane(Slot slot, const Real* densities) {
     for (int lane = 0; lane < row_length && insane_ == 0; ++lane) {
-      if (!is_sane<Real>(densities[lane])) insane_ = slot + lane;
+      if (!is_sane(densities[lane])) insane_ = slot + lane;
     }
   }
 
+  const Physics<Vector> physics_;
+  Relaxation<Vector> weights_;
+  Relaxation<Vector> mixed_weights_{};
   const Sweep<Real>& sweep_;
   const Tile& tile_;
-  const Relaxation<Real> weights_;
   const int plane_lines_;  // 0 on a flat level, where every population stays in its plane
   const int blocks_;
   Real* const primitives_;

@@ -82,7 +82,7 @@ struct TeamSweep {
       damp(node, sweep.keep[tile.axis[0] + x] *
                      (sweep.keep[tile.axis[1] + y] * sweep.keep[tile.axis[2] + z]));
     }
-    if (!is_sane<Real>(node.density)) raise_alarm(sweep, slot);
+    if (!is_sane(node.density)) raise_alarm(sweep, slot);
     store(sweep.target, slot, node);
   }
 

@@ -34,8 +34,9 @@ struct Vectors {
   TACET_FUNCTION static Vector load(const Real* from) {
     return *reinterpret_cast<const Unaligned*>(from);
   }
+  /// `to` is aligned.
   TACET_FUNCTION static void store(Real* to, Vector value) {
-    *reinterpret_cast<Unaligned*>(to) = value;
+    *reinterpret_cast<Vector*>(to) = value;
   }
 
   /// True in the lanes whose bit is set.

@@ -39,6 +39,7 @@ Physics<Real> make_physics(const Case& setup, int level) {
   Physics<Real> physics;
   for (int axis = 0; axis < 3; ++axis) {
     physics.stream[axis] = static_cast<Real>(units.lattice_stream()[axis]);
+    physics.stream_squared[axis] = physics.stream[axis] * physics.stream[axis];
     physics.acceleration[axis] = static_cast<Real>(units.lattice_acceleration(level)[axis]);
   }
   physics.forced = norm(setup.fluid.acceleration) > 0;

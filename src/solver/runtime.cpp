@@ -1,10 +1,13 @@
 #include "solver/runtime.hpp"
 
 #include <mpi.h>
+#include <sched.h>
 
 #include <Kokkos_Core.hpp>
+#include <algorithm>
 #include <cstdlib>
 #include <string>
+#include <thread>
 
 #include "parallel/communicator.hpp"
 
@@ -42,6 +45,18 @@ void choose_gpu() {
   setenv("KOKKOS_DEVICE_ID", std::to_string(place % count).c_str(), 0);
 }
 
+/// Ranks that are not bound to cores of their own would each start a thread for every core.
+void share_cores(int ranks_here) {
+  if (ranks_here == 1 || std::getenv("OMP_NUM_THREADS") != nullptr) return;
+  const auto cores = static_cast<int>(std::thread::hardware_concurrency());
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof(allowed), &allowed) != 0) return;
+  const int threads = std::max(1, std::min(CPU_COUNT(&allowed), cores / ranks_here));
+  setenv("KOKKOS_NUM_THREADS", std::to_string(threads).c_str(), 0);
+}
+
+int ranks_per_gpu = 1;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): set once
+
 }  // namespace
 
 struct Runtime::Guard {
@@ -59,7 +74,11 @@ Runtime::Runtime(int& argc, char** argv) {
     int provided = 0;
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
   }
+  const int ranks_here = Communicator::world().ranks_on_machine();
+  share_cores(ranks_here);
   choose_gpu();
+  const int gpus = std::max(1, query_gpus(false).count);
+  ranks_per_gpu = (ranks_here + gpus - 1) / gpus;
   // Kokkos' advice on thread binding would open every run's output.
   setenv("KOKKOS_DISABLE_WARNINGS", "1", 0);
   guard_ = std::make_unique<Guard>(argc, argv);
@@ -78,7 +97,8 @@ Backend backend() {
                           std::to_string(KOKKOS_VERSION % 100);
   result.threads = Kokkos::DefaultExecutionSpace().concurrency();
   result.on_host = on_host;
-  if (!on_host) result.device_memory = static_cast<double>(query_gpus(true).free_bytes);
+  if (!on_host)
+    result.device_memory = static_cast<double>(query_gpus(true).free_bytes) / ranks_per_gpu;
   return result;
 }
 

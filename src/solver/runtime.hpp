@@ -25,7 +25,7 @@ struct Backend {
   std::string kokkos_version;
   int threads = 1;  // of one rank, or all that a GPU keeps in flight
   bool on_host = true;
-  std::optional<double> device_memory;  // free bytes, on a GPU
+  std::optional<double> device_memory;  // this rank's share of its GPU's free bytes
 };
 
 Backend backend();

@@ -48,7 +48,7 @@ StoredArray stored_rows(std::string name, int level, const std::vector<Index3>& 
         std::memcpy(&all[entry->second], &numbers, sizeof(Row));
       }
     });
-    Kokkos::deep_copy(rows, HostSpan<const Row>(all.data(), all.size()));
+    copy_to_device(rows.data(), all.data(), all.size() * sizeof(Row));
   };
   return array;
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "kernels/device.hpp"
@@ -42,7 +41,9 @@ class Transfer {
     for (const Route::Leg& leg : receives_) {
       messages_.receive(leg.rank, base + leg.first, leg.count * sizeof(Row));
     }
-    if (!stage_.empty() && !sends_.empty()) Kokkos::deep_copy(on_host(sends_), on_device(sends_));
+    if (!stage_.empty() && !sends_.empty()) {
+      copy_to_host(stage_.data(), rows_.data(), bytes_of(sends_));
+    }
     for (const Route::Leg& leg : sends_) {
       messages_.send(leg.rank, base + leg.first, leg.count * sizeof(Row));
     }
@@ -52,7 +53,8 @@ class Transfer {
   void finish() {
     messages_.wait();
     if (stage_.empty() || receives_.empty()) return;
-    Kokkos::deep_copy(on_device(receives_), on_host(receives_));
+    const std::int64_t first = receives_.front().first;
+    copy_to_device(rows_.data() + first, stage_.data() + first, bytes_of(receives_));
   }
 
   void run() {
@@ -65,12 +67,8 @@ class Transfer {
 
   bool is_remote() const { return !sends_.empty() || !receives_.empty(); }
 
-  static std::pair<std::size_t, std::size_t> range(const Legs& legs) {
-    return {legs.front().first, legs.back().first + legs.back().count};
-  }
-  auto on_device(const Legs& legs) const { return Kokkos::subview(rows_, range(legs)); }
-  HostSpan<Row> on_host(const Legs& legs) {
-    return HostSpan<Row>(stage_.data() + range(legs).first, range(legs).second - range(legs).first);
+  static std::size_t bytes_of(const Legs& legs) {
+    return (legs.back().first + legs.back().count - legs.front().first) * sizeof(Row);
   }
 
   Array<Row> rows_;

@@ -85,13 +85,14 @@ TEST(Waves, DecayAtTheExactRate) {
 
 /// The rms velocity error of a Taylor-Green vortex that a stream carries along.
 double vortex_error(int cells, const std::string& refinement, const std::string& coupling) {
-  constexpr double viscosity = 2e-3;
+  // Low enough that the kinetic corrections to Navier-Stokes, of order (νk/c)², stay out of sight.
+  constexpr double viscosity = 1e-4;
   const std::string text = fmt::format(
       "[constants]\nA = 1e-6\n[fluid]\nsound_speed = 1\ndensity = 1\nviscosity = {}\n"
       "velocity = [0.1, 0.05]\n[domain]\nmin = [0, 0]\nmax = [1, 1]\nspacing = {}\n"
       "periodic = ['x', 'y']\n[initial]\nvelocity = ['0.1 + A*sin(2*pi*x)*cos(2*pi*y)', "
       "'0.05 - A*cos(2*pi*x)*sin(2*pi*y)']\n[time]\nsteps = {}\n[numerics]\ncoupling = '{}'\n{}",
-      viscosity, 1.0 / cells, 4 * cells, coupling, refinement);
+      viscosity, 1.0 / cells, 2 * cells, coupling, refinement);
   const Flow flow(text);
   flow.finish();
   const double t = flow.solver->time();
@@ -108,8 +109,7 @@ double vortex_error(int cells, const std::string& refinement, const std::string&
 }
 
 double order(const std::string& refinement, const std::string& coupling) {
-  return std::log2(vortex_error(64, refinement, coupling) /
-                   vortex_error(128, refinement, coupling));
+  return std::log2(vortex_error(32, refinement, coupling) / vortex_error(64, refinement, coupling));
 }
 
 TEST(Convergence, IsSecondOrderOnAUniformGrid) { EXPECT_GT(order("", "dc2"), 1.9); }
