@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "geometry/body_checks.hpp"
 #include "mesh/raster.hpp"
 #include "mesh/size_estimate.hpp"
 
@@ -26,13 +27,17 @@ std::vector<ShapePtr> make_regions(const Case& setup, const std::vector<ShapePtr
   return regions;
 }
 
+int finest_level(const Case& setup) {
+  int finest = 0;
+  for (const Refinement& refinement : setup.refinements)
+    finest = std::max(finest, refinement.level);
+  return finest;
+}
+
 /// For each level, the cells that are split. The last level has none.
 std::vector<RunSet> refined_cells(const Case& setup, const std::vector<ShapePtr>& regions,
                                   std::vector<std::string>& warnings) {
-  int finest = 0;
-  for (const Refinement& refinement : setup.refinements) {
-    finest = std::max(finest, refinement.level);
-  }
+  const int finest = finest_level(setup);
   std::vector<RunSet> refined(finest + 1);
   for (int level = finest - 1; level >= 0; --level) {
     const Grid grid(setup.domain, level);
@@ -106,6 +111,26 @@ void carve_bodies(Mesh& mesh) {
   }
 }
 
+void check_body_sizes(const Case& setup, const Mesh& mesh) {
+  const double spacing = Grid(setup.domain, finest_level(setup)).spacing;
+  for (std::size_t b = 0; b < mesh.bodies.size(); ++b) {
+    check_body_size(*mesh.bodies[b], setup.bodies[b].name, setup.bodies[b].shape, setup.domain.box,
+                    setup.domain.dimension, spacing);
+  }
+}
+
+void warn_of_thin_features(const Case& setup, Mesh& mesh) {
+  std::vector<NamedShape> bodies;
+  for (const ShapePtr& body : mesh.bodies)
+    bodies.push_back({setup.bodies[bodies.size()].name, body});
+  const auto spacing_at = [&](const Vec3& at) {
+    return mesh.levels[mesh.level_at(at)].grid.spacing;
+  };
+  const std::vector<std::string> warnings =
+      thin_features(bodies, setup.domain.box, setup.domain.dimension, spacing_at);
+  mesh.warnings.insert(mesh.warnings.end(), warnings.begin(), warnings.end());
+}
+
 RunSet boundary_nodes(const MeshLevel& level, const Case& setup) {
   RunSet nodes = level.grid.lattice_neighbors(level.solid) & level.nodes;
   for (int face = 0; face < face_count; ++face) {
@@ -150,6 +175,7 @@ Mesh make_mesh(const Case& setup, double memory_limit) {
   for (const Body& body : setup.bodies) {
     mesh.bodies.push_back(make_shape(body.shape, setup.domain.dimension));
   }
+  check_body_sizes(setup, mesh);
   const std::vector<ShapePtr> regions = make_regions(setup, mesh.bodies);
   refuse_oversized(setup, regions, memory_limit);
 
@@ -161,7 +187,10 @@ Mesh make_mesh(const Case& setup, double memory_limit) {
         make_level(grid, cells, split, setup.numerics.coupling == Coupling::standard));
     cells = expand(split, grid.split());
   }
-  if (!mesh.bodies.empty()) carve_bodies(mesh);
+  if (!mesh.bodies.empty()) {
+    carve_bodies(mesh);
+    warn_of_thin_features(setup, mesh);
+  }
   for (MeshLevel& level : mesh.levels) level.boundary = boundary_nodes(level, setup);
   if (mesh.node_count() == 0) {
     throw InputError(setup.bodies.front().shape.origin, "the bodies leave no fluid in the domain");
