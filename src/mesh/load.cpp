@@ -35,12 +35,33 @@ double mesh_bytes(const MeshLevel& level) {
   return static_cast<double>(runs * sizeof(Run));
 }
 
+double halo_bytes(const LocalLevel& local, int value_bytes) {
+  return static_cast<double>(local.ghosts().size()) * moment_count * value_bytes;
+}
+
+double level_bytes(const LocalLevel& local, int value_bytes) {
+  const double node_bytes = 1.0 * moment_count * value_bytes;
+  const double row_bytes = 2 * row_length * node_bytes + sizeof(RowFlags);
+  // A ghost has a row in both the sender's buffer and the receiver's, and a slot in each.
+  return static_cast<double>(local.row_count()) * row_bytes +
+         2 * halo_bytes(local, value_bytes) * (1 + sizeof(Slot) / node_bytes) +
+         list_bytes(local, local.mesh().boundary, value_bytes) + mesh_bytes(local.mesh());
+}
+
 }  // namespace
+
+double predict_rank_bytes(const Case& setup, const Mesh& mesh, int ranks, int rank) {
+  double bytes = 0;
+  for (const MeshLevel& level : mesh.levels) {
+    const Partition partition(level, ranks);
+    bytes +=
+        level_bytes(LocalLevel(level, partition, rank), bytes_per_value(setup.numerics.precision));
+  }
+  return bytes;
+}
 
 Load predict_load(const Case& setup, const Mesh& mesh, int ranks) {
   const int value_bytes = bytes_per_value(setup.numerics.precision);
-  const double node_bytes = 1.0 * moment_count * value_bytes;
-  const double row_bytes = 2 * row_length * node_bytes + sizeof(RowFlags);
   std::vector<double> bytes(ranks, 0.0);
   Load load;
   for (const MeshLevel& level : mesh.levels) {
@@ -48,13 +69,9 @@ Load predict_load(const Case& setup, const Mesh& mesh, int ranks) {
     LevelLoad& result = load.levels.emplace_back();
     for (int rank = 0; rank < ranks; ++rank) {
       const LocalLevel local(level, partition, rank);
-      const double halo_bytes = static_cast<double>(local.ghosts().size()) * node_bytes;
       result.most_nodes = std::max(result.most_nodes, local.owned().size());
-      result.most_halo_bytes = std::max(result.most_halo_bytes, halo_bytes);
-      // A ghost has a row in both the sender's buffer and the receiver's, and a slot in each.
-      bytes[rank] += static_cast<double>(local.row_count()) * row_bytes +
-                     2 * halo_bytes * (1 + sizeof(Slot) / node_bytes) +
-                     list_bytes(local, level.boundary, value_bytes) + mesh_bytes(level);
+      result.most_halo_bytes = std::max(result.most_halo_bytes, halo_bytes(local, value_bytes));
+      bytes[rank] += level_bytes(local, value_bytes);
     }
     if (level.nodes.empty()) continue;
     result.imbalance =

@@ -24,4 +24,7 @@ struct Load {
 
 Load predict_load(const Case& setup, const Mesh& mesh, int ranks);
 
+/// The bytes of one of the ranks, for much less work.
+double predict_rank_bytes(const Case& setup, const Mesh& mesh, int ranks, int rank);
+
 }  // namespace tacet
