@@ -2,6 +2,7 @@
 
 #include <hdf5.h>
 
+#include <exception>
 #include <utility>
 
 #include "io/disk.hpp"
@@ -26,6 +27,9 @@ Hdf5Handle file_access(const Communicator& ranks) {
   if (ranks.size() > 1) H5Pset_fapl_mpio(list.id(), MPI_Comm_f2c(ranks.handle()), MPI_INFO_NULL);
   // The oldest format whose own records carry checksums.
   H5Pset_libver_bounds(list.id(), H5F_LIBVER_V18, H5F_LIBVER_V18);
+  // No gaps between objects, so that no byte of a checkpoint escapes its checksums.
+  H5Pset_meta_block_size(list.id(), 0);
+  H5Pset_small_data_block_size(list.id(), 0);
   // Cluster file systems often have no locks.
   H5Pset_file_locking(list.id(), false, true);
   return list;
@@ -41,6 +45,11 @@ Hdf5Handle making_parents() {
 
 Hdf5File::Hdf5File(std::filesystem::path path, const Communicator& ranks)
     : path_(std::move(path)), ranks_(ranks) {}
+
+Hdf5File::~Hdf5File() {
+  // Closing is collective, and an error may have come to this rank alone. MPI closes it at the end.
+  if (ranks_.size() > 1 && std::uncaught_exceptions() > 0) file_.release();
+}
 
 Hdf5File Hdf5File::create(const std::filesystem::path& path, const Communicator& ranks) {
   Hdf5File result(path, ranks);

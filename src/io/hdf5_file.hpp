@@ -22,6 +22,9 @@ class Hdf5File {
   static Hdf5File create(const std::filesystem::path& path, const Communicator& ranks);
   static Hdf5File open(const std::filesystem::path& path, const Communicator& ranks);
 
+  Hdf5File(Hdf5File&&) = default;
+  ~Hdf5File();
+
   /// Collective. Throws on every rank if a write failed on any.
   void close();
 

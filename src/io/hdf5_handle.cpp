@@ -35,7 +35,11 @@ template Hdf5Id hdf5_type<std::uint8_t>();
 template Hdf5Id hdf5_type<std::uint32_t>();
 template Hdf5Id hdf5_type<std::uint64_t>();
 
-void silence_hdf5() { H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr); }
+void silence_hdf5() {
+  // Its exit handler crashes on a file that could not be closed.
+  H5dont_atexit();
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+}
 
 std::string hdf5_failure() {
   std::string cause = "HDF5 gives no cause";

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "case/case.hpp"
+#include "mesh/mesh.hpp"
+
+namespace tacet {
+
+/// What must not change across a restart, as names and values that a user can read. These are
+/// part of the checkpoint format: a release may add names, but not respell names or values.
+using Fingerprint = std::vector<std::pair<std::string, std::string>>;
+
+Fingerprint fingerprint(const Case& setup, const Mesh& mesh);
+
+/// The same for the time averages, which may change until they have begun.
+std::string averages_fingerprint(const Output& output);
+
+/// A line for each entry of `saved` that has another value in `present`.
+std::vector<std::string> differences(const Fingerprint& saved, const Fingerprint& present);
+
+}  // namespace tacet
