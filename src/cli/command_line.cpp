@@ -1,0 +1,130 @@
+#include "cli/command_line.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "base/version.hpp"
+#include "cli/commands.hpp"
+#include "cli/wall_time.hpp"
+#include "io/console.hpp"
+
+namespace tacet {
+namespace {
+
+// Each `add_` function adds a command that, when it is chosen, sets `task`.
+
+std::shared_ptr<CaseArguments> add_case_options(CLI::App& command, bool writes) {
+  auto input = std::make_shared<CaseArguments>();
+  command.add_option("case", input->file, "The case file")->required()->type_name("FILE");
+  command.add_option("--set", input->overrides, "Override a key, as numerics.coupling=dc1")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  if (writes) {
+    command.add_option("-o,--output", input->results, "The folder for the results [results/CASE]")
+        ->type_name("DIR");
+  }
+  return input;
+}
+
+void add_run(CLI::App& app, Task& task) {
+  CLI::App& command = *app.add_subcommand("run", "Run a case, also under mpirun");
+  const auto input = add_case_options(command, true);
+  const auto run = std::make_shared<RunArguments>();
+  CLI::Option* restart =
+      command.add_flag("--restart", run->restart, "Continue from the folder's checkpoint");
+  command.add_flag("--new-series", run->new_series, "Start lost or changed CSV files anew")
+      ->needs(restart);
+  command.add_flag("--overwrite", run->overwrite, "Replace earlier results")->excludes(restart);
+  command.add_flag("-q,--quiet", run->quiet, "Print only warnings and errors");
+  command
+      .add_option_function<std::string>(
+          "--wall-time", [run](const std::string& text) { run->wall_time = parse_wall_time(text); },
+          "Checkpoint and stop by then: seconds or [D-]HH:MM:SS")
+      ->type_name("TIME");
+  command.callback([&task, input, run] {
+    task.on_ranks = [input, run](const Communicator& ranks) { run_command(*input, *run, ranks); };
+    task.stops_on_signal = true;
+  });
+}
+
+void add_check(CLI::App& app, Task& task) {
+  CLI::App& command = *app.add_subcommand("check", "Validate a case, and predict its cost");
+  const auto input = add_case_options(command, false);
+  const auto ranks = std::make_shared<int>(1);
+  command.add_option("--ranks", *ranks, "Predict the load on this many ranks")
+      ->check(CLI::Range(1, 1'000'000));
+  command.callback(
+      [&task, input, ranks] { task.alone = [input, ranks] { check_command(*input, *ranks); }; });
+}
+
+void add_mesh(CLI::App& app, Task& task) {
+  CLI::App& command = *app.add_subcommand("mesh", "Write the mesh alone, to look at");
+  const auto input = add_case_options(command, true);
+  command.callback([&task, input] {
+    task.on_ranks = [input](const Communicator& ranks) { mesh_command(*input, ranks); };
+  });
+}
+
+void add_init(CLI::App& app, Task& task) {
+  CLI::App& command = *app.add_subcommand("init", "Write a commented case to start from");
+  const auto file = std::make_shared<std::string>("case.toml");
+  const auto stl = std::make_shared<std::optional<std::string>>();
+  command.add_option("case", *file, "The file to write [case.toml]")->type_name("FILE");
+  command.add_option("--stl", *stl, "Put this body in a stream")->type_name("FILE");
+  command.callback([&task, file, stl] { task.alone = [file, stl] { init_command(*file, *stl); }; });
+}
+
+Task printing(const std::string& text) {
+  return {[text] { print(text); }, {}};
+}
+
+Task refusing(const std::string& message) {
+  return {[message] { throw InputError(message); }, {}};
+}
+
+/// CLI11 says only that a command is required.
+std::string unknown_command(const CLI::App& app, const std::string& typed) {
+  std::vector<std::string> names;
+  for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+  return (typed.empty() ? "give" : in_quotes(typed) + " is not") + " a command: " + list_of(names) +
+         suggestion(typed, names) + " (see tacet --help)";
+}
+
+}  // namespace
+
+Task parse_command_line(int argc, const char* const* argv) {
+  const std::string first = argc > 1 ? argv[1] : "";
+  // The report reads its own options.
+  if (first == "report") {
+    return {[words = std::vector<std::string>(argv + 2, argv + argc)] { report_command(words); },
+            {}};
+  }
+
+  Task task;
+  CLI::App app("Tacet: lattice Boltzmann aeroacoustics on refined grids", "tacet");
+  app.set_version_flag("--version", std::string("tacet ") + version);
+  app.footer("Exit status: 0 done, 2 bad input, 3 the flow diverged, 1 anything else.");
+  app.require_subcommand(1);
+  add_init(app, task);
+  add_check(app, task);
+  add_mesh(app, task);
+  add_run(app, task);
+  app.add_subcommand("report", "Write DIR/report.html, with the spectra of a run");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::CallForHelp&) {
+    return printing(app.help());
+  } catch (const CLI::CallForVersion& answer) {
+    return printing(std::string(answer.what()) + "\n");
+  } catch (const CLI::ParseError& error) {
+    if (app.get_subcommands().empty()) return refusing(unknown_command(app, first));
+    return refusing(std::string(error.what()) + " (see tacet " +
+                    app.get_subcommands()[0]->get_name() + " --help)");
+  } catch (const InputError& error) {
+    return refusing(error.what());
+  }
+  return task.alone || task.on_ranks ? task : refusing(unknown_command(app, first));
+}
+
+}  // namespace tacet

@@ -1,0 +1,58 @@
+#include <csignal>
+#include <cstdlib>
+
+#include "cli/command_line.hpp"
+#include "cli/failure.hpp"
+#include "io/on_root.hpp"
+#include "io/stop_signal.hpp"
+#include "solver/runtime.hpp"
+
+namespace tacet {
+namespace {
+
+/// Whether mpirun or srun has started other copies of the program.
+bool has_peers() {
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
+    if (const char* size = std::getenv(name)) return std::atoi(size) > 1;
+  }
+  return false;
+}
+
+int run_with_runtime(const Task& task, char* program) {
+  if (task.stops_on_signal) catch_stop_signals();
+  // Open MPI's shared file pointers, which HDF5 never uses, leave files behind when a run is
+  // killed.
+  setenv("OMPI_MCA_sharedfp", "^lockedfile,sm", 0);
+  // Kokkos would act on some of the arguments, such as --help.
+  int count = 1;
+  char* arguments[] = {program, nullptr};
+  const Runtime runtime(count, arguments);
+  const Communicator ranks = Communicator::world();
+  return run_on_ranks(ranks, [&] {
+    if (task.on_ranks) {
+      task.on_ranks(ranks);
+    } else {
+      on_root(ranks, task.alone);
+    }
+  });
+}
+
+}  // namespace
+}  // namespace tacet
+
+int main(int argc, char** argv) {
+  using namespace tacet;
+  // A file too large is then an error with a message, and a closed pipe ends no run.
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGPIPE, SIG_IGN);
+  int status = 0;
+  const int failure = run_alone([&] {
+    const Task task = parse_command_line(argc, argv);
+    if (task.alone && !has_peers()) {
+      task.alone();
+    } else {
+      status = run_with_runtime(task, argv[0]);
+    }
+  });
+  return failure != 0 ? failure : status;
+}

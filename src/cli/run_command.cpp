@@ -1,0 +1,107 @@
+// `tacet run` and `tacet mesh`.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "case/read_case.hpp"
+#include "cli/commands.hpp"
+#include "io/console.hpp"
+#include "io/field_writer.hpp"
+#include "io/memory.hpp"
+#include "io/on_root.hpp"
+#include "io/run_case.hpp"
+#include "mesh/size_estimate.hpp"
+
+namespace tacet {
+namespace {
+
+namespace fs = std::filesystem;
+
+Case read_on_all(const CaseArguments& input, const Communicator& ranks) {
+  Case setup;
+  ranks.together([&] { setup = read_case(input.file, input.overrides); });
+  return setup;
+}
+
+std::string sound_line(const SeriesState& series) {
+  std::vector<double> levels = series.sound_levels();
+  if (levels.empty()) return "";
+  const std::string name = fs::path(series.file).stem().string();
+  if (series.rows < 2) return fmt::format("  {}: too few samples yet\n", name);
+  const auto [lowest, highest] = std::minmax_element(levels.begin(), levels.end());
+  if (std::isinf(*highest)) return fmt::format("  {}: silent\n", name);
+  if (levels.size() == 1) return fmt::format("  {}: {:.1f} dB\n", name, levels[0]);
+  double mean = 0;
+  for (const double level : levels) mean += level / static_cast<double>(levels.size());
+  const std::string loudest =
+      fmt::format("{:.1f} dB at p_{}", *highest, std::distance(levels.begin(), highest));
+  if (std::isinf(*lowest)) return fmt::format("  {}: from silence to {}\n", name, loudest);
+  return fmt::format("  {}: mean {:.1f} dB over {} probes, from {:.1f} dB to {}\n", name, mean,
+                     levels.size(), *lowest, loudest);
+}
+
+std::string closing_lines(const RunSummary& summary, const Case& setup, const fs::path& results) {
+  std::string text = summary.status == RunStatus::stopped
+                         ? fmt::format("Stopped at step {} of {}: {}. Add --restart to continue.\n",
+                                       summary.steps, setup.time.steps, summary.message)
+                         : "Completed. ";
+  text += fmt::format("{} in {}, {:.1f} MLUPS, peak memory {}, mass drift {:.1e}\n",
+                      counted(summary.steps - summary.first_step, "step"),
+                      format_duration(summary.wall_seconds), summary.mlups,
+                      format_bytes(summary.peak_bytes), summary.mass_drift);
+  std::string levels;
+  for (const SeriesState& series : summary.history.series) levels += sound_line(series);
+  if (!levels.empty()) text += "Overall sound pressure level (OASPL, re 20 uPa)\n" + levels;
+  return text +
+         fmt::format("Results are in {0}; for spectra: tacet report {0}\n", results.string());
+}
+
+}  // namespace
+
+std::string CaseArguments::results_folder() const {
+  if (results) return *results;
+  // The stem of "...toml" is "..".
+  const fs::path stem = fs::path(file).stem();
+  return ("results" / (stem == "." || stem == ".." ? "case" : stem)).string();
+}
+
+void run_command(const CaseArguments& input, const RunArguments& arguments,
+                 const Communicator& ranks) {
+  const Case setup = read_on_all(input, ranks);
+  RunOptions options;
+  options.results = input.results_folder();
+  if (arguments.overwrite) options.earlier = EarlierResults::overwrite;
+  if (arguments.restart) options.earlier = EarlierResults::restart;
+  options.new_series = arguments.new_series;
+  options.quiet = arguments.quiet;
+  options.wall_time = arguments.wall_time;
+  options.clock = arguments.clock;
+  const RunSummary summary = run_case(setup, options, ranks);
+  if (ranks.is_root() && !arguments.quiet) print(closing_lines(summary, setup, options.results));
+}
+
+void mesh_command(const CaseArguments& input, const Communicator& ranks) {
+  const Case setup = read_on_all(input, ranks);
+  const fs::path folder = input.results_folder();
+  const fs::path path = folder / "mesh.vtkhdf";
+  on_root(ranks, [&] {
+    print_warnings(setup.warnings);
+    check_is_folder(folder);
+  });
+  const Mesh mesh = make_mesh_that_fits(setup, ranks);
+  bool replaces = false;
+  on_root(ranks, [&] {
+    print_warnings(mesh.warnings);
+    make_folder(folder);
+    replaces = fs::exists(path);
+  });
+  write_mesh(setup, mesh, ranks, path);
+  if (!ranks.is_root()) return;
+  print(fmt::format("{} {}: {} on {}. Open it in ParaView.\n", replaces ? "Replaced" : "Wrote",
+                    path.string(), counted(mesh.node_count(), "node"),
+                    counted(mesh.level_count(), "level")));
+}
+
+}  // namespace tacet
