@@ -7,6 +7,7 @@
 
 #include "geometry/box_tree.hpp"
 #include "geometry/disjoint_sets.hpp"
+#include "geometry/polygon.hpp"
 
 namespace tacet {
 namespace {
@@ -52,18 +53,16 @@ std::vector<Edge> odd_loops_through(const TriangleMesh& mesh, const std::set<Edg
   return odd;
 }
 
-void join_across_cracks(TriangleMesh& mesh, const std::vector<Edge>& open) {
+void join_across_cracks(TriangleMesh& mesh, const std::vector<Edge>& open, double widest) {
   // A vertex reaches only a fraction of its own edges, so that no fine detail collapses.
   std::vector<double> reach(mesh.vertices.size(), unbounded);
   for (const auto& [a, b] : open) {
     const double limit = 0.2 * norm(mesh.vertices[a] - mesh.vertices[b]);
     for (const int end : {a, b}) reach[end] = std::min(reach[end], limit);
   }
-  Box whole = empty_box;
   std::vector<int> rim;
   std::vector<Box> points;
   for (int vertex = 0; vertex < static_cast<int>(reach.size()); ++vertex) {
-    include(whole, mesh.vertices[vertex]);
     if (reach[vertex] == unbounded) continue;
     rim.push_back(vertex);
     points.push_back({mesh.vertices[vertex], mesh.vertices[vertex]});
@@ -73,7 +72,7 @@ void join_across_cracks(TriangleMesh& mesh, const std::vector<Edge>& open) {
   for (const int vertex : rim) {
     if (joined.find(vertex) != vertex) continue;
     const Vec3& point = mesh.vertices[vertex];
-    const double radius = std::min(reach[vertex], widest_crack * norm(whole.max - whole.min));
+    const double radius = std::min(reach[vertex], widest);
     tree.search(grown({point, point}, radius), [&](int other) {
       if (norm(mesh.vertices[other] - point) <= std::min(radius, reach[other])) {
         joined.unite(vertex, other);
@@ -85,8 +84,36 @@ void join_across_cracks(TriangleMesh& mesh, const std::vector<Edge>& open) {
   }
 }
 
-/// Spans pairs of open edges with facets, smallest first. That order zips up cracks and
-/// T-junctions, whose facets have next to no area, before it could bridge a face.
+/// Two faces that were tessellated apart can share a seam but no vertex on it. One sliver from a
+/// vertex of one rim to an edge of the other lets the seam be zipped up, rather than capped twice.
+void bridge_rims(TriangleMesh& mesh, const std::vector<Edge>& open, double widest) {
+  DisjointSets rims(mesh.vertices.size());
+  std::vector<Box> points;
+  std::vector<int> ends;
+  for (const auto& [a, b] : open) {
+    rims.unite(a, b);
+    points.push_back({mesh.vertices[a], mesh.vertices[a]});
+    ends.push_back(a);
+  }
+  const BoxTree tree(points, ends);
+  for (const Edge& edge : open) {
+    const Triangle segment{mesh.vertices[edge.first], mesh.vertices[edge.second],
+                           mesh.vertices[edge.second]};
+    const double reach = std::min(widest, 0.1 * norm(segment[1] - segment[0]));
+    bool bridged = false;
+    tree.search(grown(bounds_of(segment), reach), [&](int vertex) {
+      if (bridged || rims.find(vertex) == rims.find(edge.first)) return;
+      bridged =
+          norm(closest_point(segment, mesh.vertices[vertex]) - mesh.vertices[vertex]) <= reach;
+      if (!bridged) return;
+      mesh.facets.push_back({edge.first, edge.second, vertex});
+      rims.unite(edge.first, vertex);
+    });
+  }
+}
+
+/// Spans pairs of open edges with facets, small and sharp ones first. That order zips up cracks and
+/// T-junctions before it could bridge a face.
 class HoleFiller {
  public:
   HoleFiller(TriangleMesh& mesh, const std::vector<Edge>& open) : mesh_(mesh) {
@@ -108,7 +135,7 @@ class HoleFiller {
   }
 
  private:
-  using Ear = std::pair<double, Facet>;  // area; the tip comes first
+  using Ear = std::pair<double, Facet>;  // cost; the tip comes first
 
   void toggle(int a, int b) {
     for (const Edge& edge : {Edge{a, b}, Edge{b, a}}) {
@@ -128,8 +155,10 @@ class HoleFiller {
     const std::vector<Vec3>& at = mesh_.vertices;
     for (std::size_t i = 0; i < around.size(); ++i) {
       for (std::size_t j = 0; j < i; ++j) {
-        const double area = norm(area_vector({at[tip], at[around[i]], at[around[j]]}));
-        best = std::min(best, Ear{area, {tip, around[i], around[j]}});
+        const Vec3 a = at[around[i]] - at[tip];
+        const Vec3 b = at[around[j]] - at[tip];
+        const double cost = norm(cross(a, b)) * (1 - dot(unit(a), unit(b)));
+        best = std::min(best, Ear{cost, {tip, around[i], around[j]}});
       }
     }
     ears_.push(best);
@@ -146,9 +175,12 @@ int mend(TriangleMesh& mesh, double tolerance) {
   drop_redundant_facets(mesh);
   if (open_edges(mesh).empty()) return mesh.facet_count();
   drop_slivers(mesh, tolerance);
-  join_across_cracks(mesh, open_edges(mesh));
+  const Box whole = bounds_of(mesh.vertices);
+  const double widest = widest_crack * norm(whole.max - whole.min);
+  join_across_cracks(mesh, open_edges(mesh), widest);
   drop_redundant_facets(mesh);
   const int first_added = mesh.facet_count();
+  bridge_rims(mesh, open_edges(mesh), widest);
   const std::set<Edge> left = HoleFiller(mesh, open_edges(mesh)).run();
   // Where a hole borders on a fin or a second solid, its rim goes on along edges of three facets.
   if (!left.empty()) HoleFiller(mesh, odd_loops_through(mesh, left)).run();

@@ -102,6 +102,25 @@ TEST(StlSolid, ClosesCracksAndTJunctions) {
   EXPECT_EQ(wrong_nodes(*shape_of(unlike_caps), in_rod), 0);
 }
 
+TEST(StlSolid, ZipsUpABoreThatSharesNoVertexWithItsFaces) {
+  const auto ring = [](double z) {
+    return mapped(tube_model(1, 0, 1, 90), [z](const Vec3& v) {
+      const double radius = v[2] == 0 ? 0.25 : 0.45;
+      return Vec3{radius * v[0], radius * v[1], z};
+    });
+  };
+  const Model bore = mapped(tube_model(0.25, -0.5, 0.5, 30), [](const Vec3& v) {
+    return Vec3{0.8 * v[0] - 0.6 * v[1], 0.6 * v[0] + 0.8 * v[1], v[2]};
+  });
+  const ShapePtr pipe = shape_of(tube_model(0.45, -0.5, 0.5, 90) + ring(-0.5) + ring(0.5) + bore);
+  EXPECT_EQ(wrong_nodes(*pipe,
+                        [](const Vec3& p) {
+                          return in_rod(p) && std::hypot(p[0], p[1]) > 0.25 &&
+                                 std::abs(p[2]) < 0.55;
+                        }),
+            0);
+}
+
 TEST(StlSolid, ClosesSmallHoles) {
   std::mt19937 random(4);
   for (int trial = 0; trial < 5; ++trial) {
