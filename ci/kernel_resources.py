@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 # What `nvcc -Xptxas=-v` and `hipcc -Rpass-analysis=kernel-resource-usage` print.
-REPORT_LINE = re.compile(r"^ptxas info|bytes stack frame|kernel-resource-usage\]")
+REPORT_LINE = re.compile(r"^ptxas info|bytes stack frame|kernel-resource-usage\]|^In file incl")
 FUNCTION = re.compile(r"(?:Function properties for|Function Name:) (\S+)")
 COLUMNS = {
     "registers": re.compile(r"Used (\d+) registers| VGPRs: (\d+)"),
@@ -47,16 +47,16 @@ def demangle(names: list[str]) -> list[str]:
 
 
 def functor_name(signature: str) -> str | None:
-    """The first of Tacet's types in a Kokkos launcher's signature, with its template arguments."""
+    """The functor in a Kokkos launcher's signature, if it is one of Tacet's."""
     signature = signature.replace("(anonymous namespace)::", "")
-    match = re.search(r"(?<=tacet::)[\w:]+", signature)
+    match = re.search(r"Parallel\w+<(?:[\w:]*CombinedFunctorReducer<)?(tacet::[\w:]+)", signature)
     if not match:
         return None
     end, depth = match.end(), 0
     while depth or signature[end:end + 1] == "<":
         depth += {"<": 1, ">": -1}.get(signature[end], 0)
         end += 1
-    return signature[match.start():end].replace("tacet::", "")
+    return signature[match.start(1):end].replace("tacet::", "")
 
 
 def worst_per_functor(kernels: list[Kernel]) -> list[Kernel]:

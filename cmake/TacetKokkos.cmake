@@ -1,13 +1,14 @@
 # Finds Kokkos and Kokkos-Kernels, and sends the targets that use them to the device compiler.
 # All other targets stay with the host compiler and never see Kokkos' flags.
 
-# separable_compilation stops Kokkos from redirecting the whole project to nvcc.
-set(kokkos_options CONFIG OPTIONAL_COMPONENTS separable_compilation)
+# Kokkos' own launcher would bypass ccache, and does not serve HIP.
+set(Kokkos_LAUNCH_COMPILER OFF)
+
 if(Kokkos_ROOT OR DEFINED ENV{Kokkos_ROOT})
-  find_package(Kokkos 3.4 REQUIRED ${kokkos_options})
+  find_package(Kokkos 3.4 REQUIRED CONFIG)
 else()
   # The version keeps out Debian 12's package, which has no threads and a broken target.
-  find_package(Kokkos 4 QUIET ${kokkos_options})
+  find_package(Kokkos 4 QUIET CONFIG)
 endif()
 
 if(NOT Kokkos_FOUND)
@@ -18,7 +19,7 @@ if(NOT Kokkos_FOUND)
     message(FATAL_ERROR "No Kokkos 4 or later was found, and none could be built. "
                         "Set Kokkos_ROOT; see docs/install.md.")
   endif()
-  find_package(Kokkos REQUIRED ${kokkos_options} PATHS "${kokkos_prefix}" NO_DEFAULT_PATH)
+  find_package(Kokkos REQUIRED CONFIG PATHS "${kokkos_prefix}" NO_DEFAULT_PATH)
 endif()
 
 string(REGEX REPLACE "/lib[^/]*(/[^/]+)?/cmake/Kokkos$" "" kokkos_prefix "${Kokkos_DIR}")
@@ -28,7 +29,7 @@ message(STATUS "Kokkos ${Kokkos_VERSION} (${Kokkos_DEVICES}) in ${kokkos_prefix}
 if(Kokkos_ENABLE_CUDA AND Kokkos_CXX_COMPILER_ID STREQUAL "NVIDIA")
   find_program(TACET_DEVICE_COMPILER nvcc_wrapper HINTS "${kokkos_prefix}/bin" REQUIRED)
   # nvcc only warns when a kernel calls a host function.
-  set(tacet_kokkos_flags $<$<BOOL:${TACET_WERROR}>:--Werror=all-warnings>)
+  set(tacet_kokkos_flags $<$<BOOL:${TACET_WERROR}>:-Werror=all-warnings>)
 elseif(Kokkos_ENABLE_CUDA OR Kokkos_ENABLE_HIP)
   set(TACET_DEVICE_COMPILER "${Kokkos_CXX_COMPILER}" CACHE FILEPATH "Compiles the GPU kernels")
 endif()
