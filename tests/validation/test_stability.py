@@ -1,0 +1,52 @@
+"""Direct coupling over 30,000 fine steps at the viscosity of air, in a box with no way out."""
+
+import numpy as np
+import pytest
+
+from support.program import run, write_case
+
+
+def closed_box(dimension, cells, mach):
+    def vector(*parts):
+        return list(parts[:dimension])
+
+    side = 0.02 * cells
+    points = np.random.default_rng(5).uniform(0, side, (40, dimension))
+    return f"""
+        [constants]
+        L = {side}
+        [fluid]
+        sound_speed = 347.3
+        density = 1.0
+        viscosity = 1.49e-5
+        velocity = {vector(0.8 * 347.3 * mach, 0.6 * 347.3 * mach, 0)}
+        [domain]
+        min = {vector(0, 0, 0)}
+        max = {vector(side, side, side)}
+        spacing = 0.02
+        periodic = {vector("x", "y", "z")}
+        [[refine]]
+        level = 1
+        shape = "sphere"
+        center = {vector("0.48*L", "0.53*L", "0.49*L")}
+        radius = "0.27*L"
+        [initial]
+        density = "1 + 1e-3*exp(-((x - 0.4*L)^2 + (y - 0.5*L)^2 + (z - {dimension - 2}*L/2)^2)/0.005)"
+        [time]
+        steps = 15000
+        [[probes]]
+        name = "scattered"
+        points = {points.tolist()}
+        """
+
+
+@pytest.mark.parametrize("dimension, cells, mach", [
+    (2, 32, 0), (2, 32, 0.3),
+    pytest.param(3, 20, 0, marks=pytest.mark.long),
+    pytest.param(3, 20, 0.3, marks=pytest.mark.long)])
+def test_sound_in_a_closed_box_never_grows(dimension, cells, mach, tmp_path):
+    results = run(write_case(tmp_path, closed_box(dimension, cells, mach)), tmp_path / "out")
+    pressure = results.probes("scattered").each("p")
+    early, middle, late = (part.std() for part in np.array_split(pressure, 3))
+    assert late <= middle <= early
+    assert results.summary["newton"]["failed_nodes"] == 0
