@@ -16,16 +16,14 @@ DeviceBytes::DeviceBytes(const std::string& label, std::size_t bytes)
       data_(storage_->array.data()) {}
 
 void DeviceBytes::upload(const void* from) {
-  const std::size_t bytes = storage_->array.size();
-  Kokkos::deep_copy(storage_->array, HostSpan<const char>(static_cast<const char*>(from), bytes));
+  copy_to_device(storage_->array.data(), from, storage_->array.size());
 }
 
 void DeviceBytes::download(void* to) const {
-  const std::size_t bytes = storage_->array.size();
-  Kokkos::deep_copy(HostSpan<char>(static_cast<char*>(to), bytes), storage_->array);
+  copy_to_host(to, storage_->array.data(), storage_->array.size());
 }
 
-void DeviceBytes::clear() { Kokkos::deep_copy(storage_->array, char{0}); }
+void DeviceBytes::clear() { upload(std::vector<char>(storage_->array.size()).data()); }
 
 template <class Kernel>
 void launch(std::size_t count, const Kernel& kernel) {
