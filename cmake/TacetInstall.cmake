@@ -3,14 +3,12 @@
 
 include(CMakePackageConfigHelpers)
 
-if(TARGET tacet)
-  set_target_properties(tacet PROPERTIES INSTALL_RPATH_USE_LINK_PATH ${TACET_NATIVE})
-  install(TARGETS tacet COMPONENT runtime)
-endif()
+# The program keeps finding libraries in folders of their own, such as a cluster's modules.
+set_target_properties(tacet PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+install(TARGETS tacet COMPONENT runtime)
 install(DIRECTORY cases python DESTINATION "${CMAKE_INSTALL_DATADIR}/tacet" COMPONENT runtime
         PATTERN __pycache__ EXCLUDE)
-install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/tacet" COMPONENT runtime)
-install(FILES README.md DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/tacet" COMPONENT runtime)
+install(DIRECTORY docs/ DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/tacet" COMPONENT runtime)
 
 set(include_folder "${CMAKE_INSTALL_INCLUDEDIR}/tacet")
 get_property(module_folders GLOBAL PROPERTY TACET_MODULE_FOLDERS)

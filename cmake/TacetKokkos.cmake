@@ -28,16 +28,18 @@ message(STATUS "Kokkos ${Kokkos_VERSION} (${Kokkos_DEVICES}) in ${kokkos_prefix}
 
 if(Kokkos_ENABLE_CUDA AND Kokkos_CXX_COMPILER_ID STREQUAL "NVIDIA")
   find_program(TACET_DEVICE_COMPILER nvcc_wrapper HINTS "${kokkos_prefix}/bin" REQUIRED)
-  # nvcc only warns when a kernel calls a host function.
-  set(tacet_kokkos_flags $<$<BOOL:${TACET_WERROR}>:-Werror=all-warnings>)
+  if(TACET_WERROR)
+    # nvcc only warns when a kernel calls a host function. Old wrappers cannot pass this flag on.
+    set(tacet_device_launcher env NVCC_APPEND_FLAGS=--Werror=all-warnings)
+  endif()
 elseif(Kokkos_ENABLE_CUDA OR Kokkos_ENABLE_HIP)
   set(TACET_DEVICE_COMPILER "${Kokkos_CXX_COMPILER}" CACHE FILEPATH "Compiles the GPU kernels")
 endif()
 
 if(TACET_DEVICE_COMPILER)
   set(TACET_HOST_BACKEND 0)
-  set(tacet_device_launcher "${PROJECT_SOURCE_DIR}/cmake/swap-compiler"
-                            "${CMAKE_CXX_COMPILER}" "${TACET_DEVICE_COMPILER}")
+  list(APPEND tacet_device_launcher "${PROJECT_SOURCE_DIR}/cmake/swap-compiler"
+                                    "${CMAKE_CXX_COMPILER}" "${TACET_DEVICE_COMPILER}")
 else()
   set(TACET_HOST_BACKEND 1)
   # Wide vectors are passed only between inline functions, so their calling convention is moot.

@@ -12,8 +12,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Open MPI starts a helper from openmpi-bin even for a single rank.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)  # for mpirun
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "python3, python3-h5py, python3-matplotlib, python3-numpy, python3-scipy")
 

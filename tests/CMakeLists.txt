@@ -6,8 +6,7 @@ target_compile_definitions(test_support INTERFACE "TACET_SOURCE_DIR=\"${PROJECT_
 target_link_libraries(test_support INTERFACE GTest::gtest)
 
 # It holds its own copy of the runtime, so that testing a module builds nothing above that module.
-file(GLOB runtime CONFIGURE_DEPENDS ../src/solver/runtime.cpp)
-add_library(test_main STATIC EXCLUDE_FROM_ALL main.cpp ${runtime})
+add_library(test_main STATIC EXCLUDE_FROM_ALL main.cpp ../src/solver/runtime.cpp)
 target_link_libraries(test_main PRIVATE Tacet::parallel GTest::gtest)
 tacet_compile_with_kokkos(test_main)
 tacet_optimise(test_main 3)
