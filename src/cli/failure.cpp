@@ -3,6 +3,7 @@
 #include <mpi.h>
 #include <unistd.h>
 
+#include <cstdlib>
 #include <new>
 #include <string>
 
@@ -78,6 +79,8 @@ int run_on_ranks(const Communicator& ranks, const std::function<void()>& work) {
     if (ranks.is_root()) print_notice("error", outcome.message);
     // The launcher kills the rest when one rank exits with an error.
     MPI_Barrier(channel);
+    // MPI_Finalize would try again to close a file that could not be written, and may hang or crash.
+    if (outcome.status == 1) std::_Exit(1);
   }
   MPI_Comm_free(&channel);
   return outcome.status;

@@ -21,6 +21,9 @@ struct RunHistory {
 void write_checkpoint(const std::filesystem::path& path, Solver& solver, const Observers& observers,
                       const RunHistory& history, std::int64_t piece_values = 1 << 20);
 
+/// For one rank. Removes what a write that failed or was killed has left beside the checkpoint.
+void remove_checkpoint_drafts(const std::filesystem::path& path);
+
 /// Collective, in place of Solver::initialize, on any number of ranks. Throws InputError on every
 /// rank for a file that is damaged or belongs to another case.
 RunHistory read_checkpoint(const std::filesystem::path& path, Solver& solver,

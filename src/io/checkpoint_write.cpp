@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/text.hpp"
 #include "io/checkpoint.hpp"
 #include "io/checkpoint_format.hpp"
 #include "io/checksum.hpp"
@@ -139,16 +140,24 @@ void write_file(const fs::path& path, Solver& solver, const Observers& observers
 
 }  // namespace
 
+void remove_checkpoint_drafts(const fs::path& path) {
+  // MPI names its scratch files after the file that it writes.
+  const std::string draft = draft_of(path).filename().string();
+  std::error_code ignored;
+  for (const fs::path& file : fs::directory_iterator(path.parent_path(), ignored)) {
+    if (starts_with(file.filename().string(), draft)) fs::remove(file, ignored);
+  }
+}
+
 void write_checkpoint(const fs::path& path, Solver& solver, const Observers& observers,
                       const RunHistory& history, std::int64_t piece_values) {
   const Communicator& ranks = solver.ranks();
   const fs::path draft = draft_of(path);
-  std::error_code ignored;
   solver.synchronize();
   on_root(ranks, [&] {
     make_folder(path.parent_path());
     // A new file, out of reach of any rank that outlived a killed run.
-    fs::remove(draft, ignored);
+    remove_checkpoint_drafts(path);
   });
   try {
     write_file(draft, solver, observers, history, piece_values);
@@ -156,7 +165,7 @@ void write_checkpoint(const fs::path& path, Solver& solver, const Observers& obs
     ranks.together([&] { File(draft, O_WRONLY).sync(); });
     on_root(ranks, [&] { publish_draft(path); });
   } catch (const std::exception&) {
-    if (ranks.is_root()) fs::remove(draft, ignored);
+    if (ranks.is_root()) remove_checkpoint_drafts(path);
     throw;
   }
 }

@@ -24,7 +24,15 @@ Hdf5Handle make_space(const Extents& shape) {
 Hdf5Handle file_access(const Communicator& ranks) {
   silence_hdf5();
   Hdf5Handle list(H5Pcreate(H5P_FILE_ACCESS));
-  if (ranks.size() > 1) H5Pset_fapl_mpio(list.id(), MPI_Comm_f2c(ranks.handle()), MPI_INFO_NULL);
+  if (ranks.size() > 1) {
+    H5Pset_fapl_mpio(list.id(), MPI_Comm_f2c(ranks.handle()), MPI_INFO_NULL);
+    // The root, which has claimed the space, writes all of HDF5's own records.
+    H5AC_cache_config_t cache{};
+    cache.version = H5AC__CURR_CACHE_CONFIG_VERSION;
+    H5Pget_mdc_config(list.id(), &cache);
+    cache.metadata_write_strategy = H5AC_METADATA_WRITE_STRATEGY__PROCESS_0_ONLY;
+    H5Pset_mdc_config(list.id(), &cache);
+  }
   // The oldest format whose own records carry checksums.
   H5Pset_libver_bounds(list.id(), H5F_LIBVER_V18, H5F_LIBVER_V18);
   // No gaps between objects, so that no byte of a checkpoint escapes its checksums.
@@ -47,7 +55,7 @@ Hdf5File::Hdf5File(std::filesystem::path path, const Communicator& ranks)
     : path_(std::move(path)), ranks_(ranks) {}
 
 Hdf5File::~Hdf5File() {
-  // Closing is collective, and an error may have come to this rank alone. MPI closes it at the end.
+  // Closing is collective, and an error may have come to this rank alone.
   if (ranks_.size() > 1 && std::uncaught_exceptions() > 0) file_.release();
 }
 
@@ -74,15 +82,22 @@ Hdf5File Hdf5File::open(const std::filesystem::path& path, const Communicator& r
 }
 
 void Hdf5File::close() {
+  // Agreed on first: HDF5 hangs if it fails to write on only some ranks while it closes.
   ranks_.together([&] {
-    const herr_t status = H5Fclose(file_.release());
     if (!write_failure_.empty()) throw Hdf5Error(write_failure_);
-    check(status, "finish");
+  });
+  ranks_.together([&] {
+    // HDF5 gives back the space that was claimed and not used only when it writes through MPI.
+    hsize_t bytes = 0;
+    const bool trim = reserved_ > 0 && ranks_.size() == 1;
+    if (trim) check(H5Fget_filesize(file_.id(), &bytes), "finish");
+    check(H5Fclose(file_.release()), "finish");
+    if (trim) std::filesystem::resize_file(path_, bytes);
   });
 }
 
 /// Claims disk space before HDF5 needs it: a full disk met inside a collective call of HDF5 can
-/// leave some ranks waiting for ever. Closing gives back what was not used.
+/// leave some ranks waiting for ever.
 void Hdf5File::reserve(std::int64_t bytes) {
   ranks_.together([&] {
     if (ranks_.is_root()) reserve_space(path_, reserved_ + bytes);

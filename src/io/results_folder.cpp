@@ -97,7 +97,7 @@ void ResultsFolder::start_afresh() {
 /// The summary and the case are left for the new run to replace.
 void ResultsFolder::remove_results() const {
   fs::remove(checkpoint_in(path_));
-  fs::remove(draft_of(checkpoint_in(path_)));
+  remove_checkpoint_drafts(checkpoint_in(path_));
   if (const std::optional<EarlierRun> run = read_earlier_run(summary_in(path_))) {
     for (const std::string& file : run->series) {
       if (is_series(file)) fs::remove(path_ / file);

@@ -6,7 +6,7 @@ import h5py
 import pytest
 from support.program import ROOT, Results, run, write_case
 from support.running import errors, snapshot
-from support.small_cases import PULSE_2D, assert_same_series
+from support.small_cases import PULSE_2D
 
 
 @pytest.fixture(scope="module")
@@ -80,4 +80,7 @@ def test_but_not_a_checkpoint_of_the_first_release(tmp_path):
     unbroken = run(out / "case.toml", tmp_path / "unbroken", settings=end)
     run(out / "case.toml", out, "--restart", settings=end, ranks=2)
     assert Results(out).summary["first_step"] == 10
-    assert_same_series(Results(out), unbroken)
+    # Loosely, since later releases may refine the scheme.
+    ours, theirs = (each.probes("mics").each("p") for each in (Results(out), unbroken))
+    assert ours.shape == theirs.shape
+    assert abs(ours - theirs).max() < 0.01 * abs(theirs[10:]).max()

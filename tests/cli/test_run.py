@@ -27,7 +27,7 @@ DIVERGING = """
     sigma = 1.0
 
     [initial]
-    density = "1 + 0.9*sin(2*pi*x/0.04)*sin(2*pi*y/0.32)"
+    density = "1 + 0.8*sin(2*pi*x/0.04)*sin(2*pi*y/0.32)"
     velocity = ["150*tanh(50*sin(2*pi*y/0.32))", "50*sin(2*pi*x/0.32)"]
 
     [time]

@@ -45,7 +45,7 @@ def start(*arguments, ranks=1, env=None, **options):
         encoding="utf-8", errors="replace", **options)
 
 
-def finish(process, status=0, timeout=600):
+def finish(process, status=0, timeout=120):
     """Waits for a started tacet, and checks its exit status unless that is None."""
     try:
         stdout, stderr = process.communicate(timeout=timeout)
