@@ -70,7 +70,7 @@ def _add_earlier_times(page: Page, run: Run, files: dict[float, Path]) -> None:
     times = list(files)[:-1]
     if not times:
         return
-    chosen = sorted({times[i * len(times) // _EARLIER_TIMES] for i in range(_EARLIER_TIMES)})
+    chosen = sorted({times[-1 - i * len(times) // _EARLIER_TIMES] for i in range(_EARLIER_TIMES)})
     sections = [read_section(files[time], run.fact("section_z", default=0)) for time in chosen]
     name = "pressure" if "pressure" in sections[0].values else min(sections[0].values)
     view = sections[0].bounds
@@ -78,7 +78,8 @@ def _add_earlier_times(page: Page, run: Run, files: dict[float, Path]) -> None:
     pictures = [(view, section.image(view, 260)[name]) for section in sections]
     for axes, time in zip(_panels(figure, sections[0], name, pictures), chosen):
         axes.set_title(f"t = {time:.4g} s", fontsize="medium")
-        axes.set_ylabel("")
+        axes.set_ylabel(axes.get_ylabel() if time == chosen[0] else "")
+        axes.tick_params(labelleft=time == chosen[0])
     page.figure(figure, f"{name.capitalize()} at earlier times.")
 
 

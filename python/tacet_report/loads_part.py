@@ -21,7 +21,7 @@ def _forces(loads: Loads, dimension: int, unit: str) -> Figure:
         spectrum.plot(loads.spectrum.frequency[1:], level, linewidth=1, label=name)
     if np.isfinite(loads.frequency):
         spectrum.axvline(loads.frequency, color="0.3", linestyle=":", label="peak of the lift")
-    spectrum.set(xscale="log", xlim=(loads.spectrum.step, loads.spectrum.frequency[-1]))
+    plots.frequency_axis(spectrum, loads.spectrum)
     plots.limit_range(spectrum, levels, 100)
     plots.finish(spectrum, "frequency (Hz)", f"density (dB/Hz re 1 {unit})")
     return figure

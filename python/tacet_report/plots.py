@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import EngFormatter, NullFormatter
 
-from .spectra import Array
+from .spectra import Array, Spectrum
 
 
 def new_figure(height: float) -> Figure:
@@ -17,6 +18,12 @@ def finish(axes: Axes, x_label: str, y_label: str) -> None:
     axes.set(xlabel=x_label, ylabel=y_label)
     axes.grid(alpha=0.3)
     axes.legend(fontsize="small")
+
+
+def frequency_axis(axes: Axes, spectrum: Spectrum) -> None:
+    axes.set(xscale="log", xlim=(spectrum.step, spectrum.frequency[-1]))
+    axes.xaxis.set_major_formatter(EngFormatter(sep=""))
+    axes.xaxis.set_minor_formatter(NullFormatter())
 
 
 def draw_histories(axes: Axes, time: Array, signals: Mapping[str, Array], skip: float) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
-from matplotlib.patches import Patch
+from matplotlib.patches import Patch, Rectangle
 
 from . import InputError, plots
 from .page import Page, number
@@ -41,8 +41,8 @@ def add_health(page: Page, run: Run) -> None:
         "Speed": f"{fact('speed', 'mlups', form='.3g')} million node updates a second, "
                  f"{fact('speed', 'wall_seconds', form=',.1f', unit='s')} in all",
         "Peak memory": number(run.fact("memory", "peak_bytes", default=np.nan) / 1e6, ",.0f", "MB"),
-        "Program": f"Tacet {run.fact('version')}, {run.fact('backend')}, {fact('ranks')} × "
-                   f"{fact('threads')} ranks × threads"})
+        "Program": f"Tacet {run.fact('version')}, {run.fact('backend')}; ranks: {fact('ranks')}, "
+                   f"threads: {fact('threads')}"})
 
 
 def _read_mesh(run: Run) -> Array:
@@ -71,7 +71,7 @@ def views(run: Run, whole: Array) -> list[Array]:
 def figure_for(bounds: list[Array]) -> Figure:
     """A figure as high as these views need, side by side."""
     width, height = bounds[0][1] - bounds[0][0]
-    return plots.new_figure(0.8 + np.clip(7 / len(bounds) * height / width, 1, 3.8))
+    return plots.new_figure(0.8 + np.clip(6.2 / len(bounds) * height / width, 1, 3.8))
 
 
 def _draw_mesh(run: Run, mesh: Array) -> Figure:
@@ -87,6 +87,10 @@ def _draw_mesh(run: Run, mesh: Array) -> Figure:
                   if probes.get("kind") != "far_field" for position in probes.get("positions", [])]
         if places:
             keys += axes.plot(*np.array(places).T[:2], ".", color="C3", label="probes")
+        outlines = [Rectangle(body["min"][:2], *np.subtract(body["max"], body["min"])[:2],
+                              fill=False, color="C1", label="bounds of a body")
+                    for body in run.fact("bodies", default=[])]
+        keys += [axes.add_patch(outline) for outline in outlines][:1]
         axes.set(xlim=view[:, 0], ylim=view[:, 1], xlabel="x (m)", ylabel="y (m)", aspect="equal")
     axes.legend(handles=keys, fontsize="small", loc="center left", bbox_to_anchor=(1.02, 0.5))
     return figure

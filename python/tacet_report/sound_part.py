@@ -19,7 +19,6 @@ def _label(sound: Sound, index: int) -> str:
 
 def _mark_grid_limit(axes: Axes, sound: Sound) -> None:
     """A dashed line at each drawn probe's limit, and shading from the lowest one up."""
-    axes.set_xlim(sound.spectrum.step, sound.spectrum.frequency[-1])
     limits = sound.probes.max_frequency[sound.examples()]
     if not np.isfinite(limits).all():
         return
@@ -55,7 +54,7 @@ def _spectra(sound: Sound) -> Figure:
                    markersize=4, **style)
     for axes, levels, label in ((narrow, density, "spectral density (dB/Hz)"),
                                 (broad, bands.level[:, sound.examples()], "third octave (dB)")):
-        axes.set_xscale("log")
+        plots.frequency_axis(axes, sound.spectrum)
         _mark_grid_limit(axes, sound)
         plots.limit_range(axes, levels, 110)
         plots.finish(axes, "frequency (Hz)", label)
@@ -80,7 +79,7 @@ def _directivity(sound: Sound, subtracted: bool) -> Figure:
     floor, top = axes.get_ylim()
     if sound.ring:
         axes.set_ylim(min(floor, top - 20), top)
-        axes.yaxis.get_major_locator().base.set_params(nbins=4)
+        axes.yaxis.get_major_locator().base.set_params(nbins=6, steps=[1, 5, 10])
     for label, values in zip(curves, np.maximum(levels, floor) if sound.ring else levels):
         axes.plot(place[order], values[order], "o-", markersize=3, linewidth=1, label=label)
     if sound.ring:
@@ -133,7 +132,7 @@ def add_sound(page: Page, sound: Sound, subtracted: bool) -> None:
         "Its strongest tone": number(sound.peak[loudest], ".5g", "Hz"),
         "Energy mean of the probes": number(spectra.energy_mean(sound.oaspl), ".2f", "dB"),
         "Record": f"{sound.record.time[0]:.4g} to {sound.record.time[-1]:.4g} s, "
-                  f"{len(sound.record.time)} samples"})
+                  f"{len(sound.record.time)} samples (--skip leaves out the start-up)"})
     if sound.peak[loudest] > sound.probes.max_frequency[loudest]:
         page.warning("The strongest tone lies above what the grid carries to this probe, so its "
                      "level cannot be trusted. Refine the grid between the source and the probe.")

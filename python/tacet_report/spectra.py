@@ -9,7 +9,7 @@ from scipy import fft, signal
 Array = NDArray[np.float64]
 
 REFERENCE_PRESSURE = 20e-6
-DEFAULT_SEGMENTS = 4
+DEFAULT_SEGMENTS = 3
 LEAST_SAMPLES = 16
 
 # A Hann window spreads a tone over this many frequency steps.

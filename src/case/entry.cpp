@@ -21,11 +21,9 @@ std::string describe(const Value& value) {
     case Value::Kind::table:
       return "a table";
     case Value::Kind::boolean:
-      return value.number != 0 ? "true" : "false";
-    case Value::Kind::date:
       break;
   }
-  return "a date or time";
+  return value.number != 0 ? "true" : "false";
 }
 
 std::string bare_word(std::string_view word) {

@@ -36,8 +36,9 @@ bool escapes_non_ascii(std::string_view string) {
   return false;
 }
 
-/// Besides the limits, it stops what toml++ 3.3 assumes never to meet: a header with no name, a
-/// brace that closes a list, and a backslash before a character beyond ASCII.
+/// Besides the limits, it stops what takes toml++ 3.3 into undefined behaviour: a header with no
+/// name, a brace that closes a list, a broken date, and a character beyond ASCII after a backslash
+/// or in a bare value.
 class Screen {
  public:
   explicit Screen(Origin source) : place_(std::move(source)) {}
@@ -64,6 +65,7 @@ class Screen {
 
  private:
   void read_string(std::string_view string) {
+    if (in_bare_value_) throw InputError(place_, "a quote in the middle of a value");
     if (string[0] == '"' && escapes_non_ascii(string)) {
       throw InputError(place_, "a stray backslash; write paths with / or in single quotes");
     }
@@ -72,6 +74,7 @@ class Screen {
     }
     line_is_blank_ = false;
     awaits_name_ = false;
+    previous_ = '"';
   }
 
   void read_syntax(char c) {
@@ -90,7 +93,22 @@ class Screen {
     line_is_blank_ = c == '\n';
     if (c == '\n' && place_.line > 0) ++place_.line;
     if (opens_header || c == '{') ++tables_;
+    in_header_ = opens_header || (in_header_ && c != '\n');
+    follow_bare_value(c);
     count(c);
+  }
+
+  void follow_bare_value(char c) {
+    const bool in_list = !in_header_ && !brackets_.empty() && brackets_.back() == '[';
+    if (c == '\n' || c == ',' || c == ']' || c == '}') {
+      in_bare_value_ = false;
+    } else if (c != '[' && c != '{' && (previous_ == '=' || in_list)) {
+      in_bare_value_ = true;
+    }
+    if (in_bare_value_ && is_digit(previous_) && (c == '-' || c == ':')) {
+      throw InputError(place_, "no key takes a date or time, and a formula needs quotes");
+    }
+    previous_ = c;
   }
 
   void count(char c) {
@@ -118,6 +136,9 @@ class Screen {
   int dots_ = 0;          // in the present key
   std::size_t values_ = 0;
   std::size_t tables_ = 0;
+  char previous_ = '\n';  // blanks aside
+  bool in_header_ = false;
+  bool in_bare_value_ = false;  // such as a number
   bool line_is_blank_ = true;
   bool awaits_name_ = false;
 };

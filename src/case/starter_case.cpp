@@ -14,7 +14,7 @@ constexpr const char* preamble =
     R"(# A Tacet case, in SI units. Any number may be a formula of the constants, in quotes.
 #   tacet check FILE        shows the grid, the memory and the highest frequency it carries
 #   tacet run FILE -o DIR   runs it
-#   tacet report DIR        writes DIR/report.html, with the spectra
+#   tacet report DIR        writes DIR/report.html; --skip SECONDS leaves out the start-up
 )";
 
 constexpr const char* rod_case = R"toml(#
@@ -75,7 +75,7 @@ thickness = "16*D"
 end = "100*D/U"               # a longer run gives a finer spectrum
 
 [[probes]]                    # or points = [[x, y], ...], or file = "microphones.csv"
-name = "ring"
+name = "ring"                 # near 0 degrees it is in the wake, and feels vortices as well as sound
 ring = { center = [0, 0], radius = "20*D", count = 36 }
 
 [output]
@@ -148,7 +148,7 @@ thickness = "2*L"
 end = "20*L/U"                # a longer run gives a finer spectrum
 
 [[probes]]                    # or points = [[x, y, z], ...], or file = "microphones.csv"
-name = "ring"
+name = "ring"                 # near 0 degrees it is in the wake, and feels vortices as well as sound
 ring = {{ center = ["cx", "cy", "cz"], radius = "2.75*L", count = 36 }}
 
 # [[farfield]]                # the sound beyond the domain

@@ -38,7 +38,7 @@ Value convert(const toml::node& node, const Origin& source) {
     value.kind = Value::Kind::number;
     value.number = real->get();
   } else {
-    value.kind = node.is_boolean() ? Value::Kind::boolean : Value::Kind::date;
+    value.kind = Value::Kind::boolean;  // dates are screened out
     value.number = node.value_or(false) ? 1 : 0;
   }
   return value;

@@ -10,7 +10,7 @@ namespace tacet {
 
 /// A TOML value and its place. It keeps toml++, which is slow to compile, inside one file.
 struct Value {
-  enum class Kind : std::uint8_t { number, string, array, table, boolean, date };
+  enum class Kind : std::uint8_t { number, string, array, table, boolean };
 
   Kind kind = Kind::table;
   std::string key;  // in a table, as typed

@@ -67,6 +67,8 @@ TEST(BadCase, ExplainsSlipsOfSyntax) {
       {"a = [1, }", "case.toml:11: expected ']'"},
       {"a = \"\"\"\\\n\u00e9\"\"\"", "case.toml:11: a stray backslash"},
       {"a = " + repeat("\"", 1000000), "case.toml:11: "},
+      {"a = 1'\u00e9", "case.toml:11: a quote in the middle of a value"},
+      {"a = 2000-01-01T", "case.toml:11: no key takes a date"},
       {"[=", "case.toml:11: expected the name of a table"},
   });
 }
