@@ -8,8 +8,8 @@
 
 namespace tacet {
 
-Arrivals::Arrivals(std::vector<Delay> delays, double time_step)
-    : delays_(std::move(delays)), time_step_(time_step) {
+Arrivals::Arrivals(std::vector<Delay> delays, double time_step, bool steady_past)
+    : delays_(std::move(delays)), time_step_(time_step), steady_past_(steady_past) {
   for (int tick = 0; tick < ticks_per_step; ++tick) {
     const double x = spread - 1 + static_cast<double>(tick) / ticks_per_step;
     weights_.push_back(lagrange_weights(2 * spread, x));
@@ -18,9 +18,8 @@ Arrivals::Arrivals(std::vector<Delay> delays, double time_step)
 }
 
 std::int64_t Arrivals::begin_row(std::int64_t first_step) const {
-  // Before the run nothing moved, so its start is heard in full. A later start leaves a past that
-  // is unknown, and must have passed every observer.
-  if (first_step == 0) return std::max<std::int64_t>(end_row(-1), 0);
+  if (steady_past_ && first_step == 0) return std::max<std::int64_t>(end_row(-1), 0);
+  // The sound of the unknown past must have passed every observer.
   std::int64_t most = 0;
   for (const Delay& delay : delays_) most = std::max(most, delay.most);
   return first_step + most + spread;

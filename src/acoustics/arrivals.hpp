@@ -21,9 +21,9 @@ class Arrivals {
   /// Interpolation in time spreads an arrival over this many steps on either side.
   static constexpr int spread = 5;
 
-  Arrivals(std::vector<Delay> delays, double time_step);
+  /// `steady_past`: the surface may be taken to have been in its initial state before the run.
+  Arrivals(std::vector<Delay> delays, double time_step, bool steady_past);
 
-  const std::vector<Delay>& delays() const { return delays_; }
   /// The rows that sampling from `first_step` to `last_step` gives: begin <= row < end.
   std::int64_t begin_row(std::int64_t first_step) const;
   std::int64_t end_row(std::int64_t last_step) const;
@@ -54,6 +54,7 @@ class Arrivals {
 
   std::vector<Delay> delays_;
   double time_step_;
+  bool steady_past_;
   std::vector<std::vector<double>> weights_;  // for each tick of a step
   std::vector<std::vector<double>> slopes_;
   std::vector<Queue> queues_;

@@ -23,7 +23,7 @@ std::vector<RunSet> averaged_nodes(const Solver& solver) {
   }
   if (!output.region || !output.surface) return nodes;
   for (std::size_t body = 0; body < mesh.bodies.size(); ++body) {
-    const OwnedStencils stencils = wall_stencils(solver, body_panels(solver.setup(), mesh, body));
+    const StencilTable stencils = wall_stencils(solver, body_panels(solver.setup(), mesh, body));
     for (int l = 0; l < mesh.level_count(); ++l) nodes[l] = nodes[l] | stencils.nodes(l);
   }
   return nodes;

@@ -49,7 +49,7 @@ std::vector<SurfacePanel> body_panels(const Case& setup, const Mesh& mesh, std::
   return panels;
 }
 
-OwnedStencils wall_stencils(const Solver& solver, const std::vector<SurfacePanel>& panels) {
+StencilTable wall_stencils(const Solver& solver, const std::vector<SurfacePanel>& panels) {
   return share_stencils(solver, panels.size(), [&](std::size_t i) {
     return wall_stencil(solver.mesh(), panels[i].center, panels[i].normal);
   });

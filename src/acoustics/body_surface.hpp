@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "acoustics/owned_stencils.hpp"
+#include "acoustics/stencil_table.hpp"
 #include "geometry/surface_panels.hpp"
 
 namespace tacet {
@@ -11,6 +11,6 @@ namespace tacet {
 std::vector<SurfacePanel> body_panels(const Case& setup, const Mesh& mesh, std::size_t body);
 
 /// Collective. The wall stencil of each panel.
-OwnedStencils wall_stencils(const Solver& solver, const std::vector<SurfacePanel>& panels);
+StencilTable wall_stencils(const Solver& solver, const std::vector<SurfacePanel>& panels);
 
 }  // namespace tacet

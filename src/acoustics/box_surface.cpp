@@ -70,10 +70,7 @@ void add_face_part(const Mesh& mesh, int level, const Box& face, int axis, doubl
     SurfacePanel panel{grid.position(place), {}, *area++};
     panel.center[axis] = face.min[axis];
     panel.normal[axis] = direction;
-    const auto covers = [&](const ShapePtr& body) { return body->contains(panel.center); };
-    if (panel.area != 0 && std::none_of(mesh.bodies.begin(), mesh.bodies.end(), covers)) {
-      panels.push_back(panel);
-    }
+    if (panel.area != 0 && !is_in_a_body(mesh, panel.center)) panels.push_back(panel);
   });
 }
 

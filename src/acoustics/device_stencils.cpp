@@ -15,7 +15,7 @@ std::vector<DeviceTerm> placed(const Solver& solver, const std::vector<Term>& te
 
 }  // namespace
 
-DeviceStencils::DeviceStencils(const Solver& solver, const OwnedStencils& owned)
+DeviceStencils::DeviceStencils(const Solver& solver, const StencilTable& owned)
     : points_(owned.points),
       first_("Tacet::Stencils::first", owned.first),
       terms_("Tacet::Stencils::terms", placed(solver, owned.terms)) {}

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "acoustics/device_vector.hpp"
-#include "acoustics/owned_stencils.hpp"
+#include "acoustics/stencil_table.hpp"
 #include "case/limits.hpp"
 #include "solver/state_handle.hpp"
 
@@ -30,10 +30,10 @@ struct StencilView {
   }
 };
 
-/// OwnedStencils on the device.
+/// This rank's table of stencils, on the device.
 class DeviceStencils {
  public:
-  DeviceStencils(const Solver& solver, const OwnedStencils& owned);
+  DeviceStencils(const Solver& solver, const StencilTable& owned);
 
   /// The point that each row belongs to.
   const std::vector<std::int64_t>& points() const { return points_; }

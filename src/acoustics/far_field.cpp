@@ -17,8 +17,8 @@ namespace {
 /// More groups of panels keep more threads busy, up to this many ticks in all their tracks.
 constexpr std::int64_t most_ticks = 1 << 23;
 
-OwnedStencils surface_stencils(const Solver& solver, const FarField& far,
-                               const std::vector<SurfacePanel>& panels) {
+StencilTable surface_stencils(const Solver& solver, const FarField& far,
+                              const std::vector<SurfacePanel>& panels) {
   if (!far.box) return wall_stencils(solver, panels);
   return share_stencils(solver, panels.size(), [&](std::size_t i) {
     return point_stencil(solver.mesh(), panels[i].center);
@@ -73,7 +73,7 @@ class FarFieldIntegral : public Observer {
         ranks_(solver.ranks()),
         medium_(make_medium(solver.setup().fluid, solver.units())),
         first_step_(first_step_from(solver.setup(), far.start)),
-        arrivals_(surface.delays, solver.units().time_step(0)),
+        arrivals_(surface.delays, solver.units().time_step(0), far.box.has_value()),
         stencils_(solver, surface_stencils(solver, far, surface.panels)),
         sources_("Tacet::FarField::sources", make_sources(surface.panels, stencils_.points())),
         listeners_("Tacet::FarField::listeners", make_listeners(far, surface.delays)),
@@ -168,7 +168,7 @@ class FarFieldIntegral : public Observer {
 
 void check_far_field(const Case& setup, const Mesh& mesh, const FarField& far,
                      std::vector<std::string>& warnings) {
-  const Arrivals arrivals(FarFieldSurface(setup, mesh, far).delays, time_step(setup));
+  const Arrivals arrivals(FarFieldSurface(setup, mesh, far).delays, time_step(setup), false);
   const std::int64_t first_step = first_step_from(setup, far.start);
   const std::int64_t sampled = setup.time.steps - first_step;
   // The steps that pass before every observer has heard the whole surface.

@@ -52,30 +52,36 @@ std::vector<double> gather(const Solver& solver, const NodeField& field, int lev
   return values;
 }
 
-std::vector<double> interpolate(const Solver& solver, const NodeField& field,
-                                const OwnedStencils& stencils, std::size_t count) {
+std::vector<double> weighted_sums(const Mesh& mesh, const NodeField& field,
+                                  const StencilTable& stencils, std::size_t count) {
   std::vector<NumberedSet> nodes;
   std::vector<std::vector<double>> values;
-  for (int level = 0; level < solver.mesh().level_count(); ++level) {
+  for (int level = 0; level < mesh.level_count(); ++level) {
     nodes.emplace_back(stencils.nodes(level));
     values.push_back(field.read(level, nodes.back().set()));
   }
   const std::size_t width = field.width;
   std::vector<double> sums(count * width);
-  std::vector<double> parts(count);
   for (std::size_t row = 0; row < stencils.points.size(); ++row) {
-    const std::size_t point = stencils.points[row];
-    parts[point] = 1;
+    double* sum = &sums[stencils.points[row] * width];
     for (std::int64_t t = stencils.first[row]; t < stencils.first[row + 1]; ++t) {
       const Term& term = stencils.terms[t];
       const double* value = &values[term.level][nodes[term.level].number(term.node) * width];
-      for (std::size_t k = 0; k < width; ++k) sums[point * width + k] += term.weight * value[k];
+      for (std::size_t k = 0; k < width; ++k) sum[k] += term.weight * value[k];
     }
   }
+  return sums;
+}
+
+std::vector<double> interpolate(const Solver& solver, const NodeField& field,
+                                const StencilTable& owned, std::size_t count) {
+  std::vector<double> sums = weighted_sums(solver.mesh(), field, owned, count);
   solver.ranks().sum_in_place(sums);
+  std::vector<double> parts(count);
+  for (const std::int64_t point : owned.points) parts[point] = 1;
   solver.ranks().sum_in_place(parts);
   for (std::size_t i = 0; i < sums.size(); ++i) {
-    if (parts[i / width] == 0) sums[i] = std::numeric_limits<double>::quiet_NaN();
+    if (parts[i / field.width] == 0) sums[i] = std::numeric_limits<double>::quiet_NaN();
   }
   return sums;
 }

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "acoustics/owned_stencils.hpp"
+#include "acoustics/stencil_table.hpp"
 #include "solver/solver.hpp"
 
 // Brings values at nodes to the host, for the writers of files.
@@ -23,9 +23,13 @@ NodeField flow_field(const Solver& solver);
 std::vector<double> gather(const Solver& solver, const NodeField& field, int level,
                            const RunSet& nodes);
 
-/// Collective. The field at all `count` points of the stencils, point by point, on every rank.
+/// The table's sums for each of `count` points, point by point. Reads each level once.
+std::vector<double> weighted_sums(const Mesh& mesh, const NodeField& field,
+                                  const StencilTable& stencils, std::size_t count);
+
+/// Collective. The same for stencils that the ranks share, on every rank.
 /// Not a number where a stencil is empty.
 std::vector<double> interpolate(const Solver& solver, const NodeField& field,
-                                const OwnedStencils& stencils, std::size_t count);
+                                const StencilTable& owned, std::size_t count);
 
 }  // namespace tacet

@@ -16,7 +16,7 @@ namespace {
   throw InputError(set.origin, fmt::format("probe {} of {} {}", probe, in_quotes(set.name), cause));
 }
 
-OwnedStencils probe_stencils(const Solver& solver) {
+StencilTable probe_stencils(const Solver& solver) {
   std::vector<std::pair<const ProbeSet*, std::size_t>> probes;
   for (const ProbeSet& set : solver.setup().probes) {
     for (std::size_t i = 0; i < set.points.size(); ++i) probes.emplace_back(&set, i);

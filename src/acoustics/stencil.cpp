@@ -104,6 +104,11 @@ Vec3 image_in_domain(const Grid& grid, Vec3 point) {
 
 }  // namespace
 
+bool is_in_a_body(const Mesh& mesh, const Vec3& point) {
+  return std::any_of(mesh.bodies.begin(), mesh.bodies.end(),
+                     [&](const ShapePtr& body) { return body->contains(point); });
+}
+
 Vec3 lattice_coordinates(const Grid& grid, const Vec3& point) {
   Vec3 x{};
   for (int axis = 0; axis < grid.dimension; ++axis) {

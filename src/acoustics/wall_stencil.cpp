@@ -32,6 +32,13 @@ std::optional<Index3> nearest_fluid(const Mesh& mesh, int level, const Vec3& x) 
   return std::nullopt;
 }
 
+/// For a place that has no node: whether that is only because the cells there are coarser.
+bool is_coarser_fluid(const Mesh& mesh, int level, const Index3& place) {
+  const MeshLevel& own = mesh.levels[level];
+  const std::optional<Index3> node = own.grid.wrap(place);
+  return node && !own.solid.contains(*node) && !is_in_a_body(mesh, own.grid.position(*node));
+}
+
 struct Neighborhood {
   Stencil nodes;
   std::vector<Vec3> offsets;  // in spacings
@@ -45,12 +52,14 @@ Neighborhood flood(const Mesh& mesh, int level, const Vec3& x, const Index3& see
   std::vector<Index3> queue{seed};
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const Index3 place = queue[next];
-    const std::optional<Term> term = find_node(mesh, level, place);
-    if (!term) continue;
-    const Vec3 offset = as_point(place) - x;
-    found.nodes.push_back(*term);
-    found.offsets.push_back(offset);
-    found.importance.push_back(std::pow(1 + dot(offset, offset), -2));
+    if (const std::optional<Term> term = find_node(mesh, level, place)) {
+      const Vec3 offset = as_point(place) - x;
+      found.nodes.push_back(*term);
+      found.offsets.push_back(offset);
+      found.importance.push_back(std::pow(1 + dot(offset, offset), -2));
+    } else if (!is_coarser_fluid(mesh, level, place)) {
+      continue;
+    }
     for (int side = 0; side < 2 * mesh.levels[level].grid.dimension; ++side) {
       const Index3 neighbor = moved(place, side / 2, side % 2 == 0 ? -1 : 1);
       if (norm(as_point(neighbor) - x) <= radius && seen.insert(neighbor).second) {
@@ -79,7 +88,7 @@ Stencil wall_stencil(const Mesh& mesh, const Vec3& point, const Vec3& normal) {
   Neighborhood near;
   Fit fit;
   int degree = 2;
-  for (const double radius : {2.7, 3.4, 4.4}) {
+  for (const double radius : {2.7, 3.4, 4.4, 6.0}) {
     near = flood(mesh, level, x, *seed, radius);
     fit = fit_polynomial(near.offsets, near.importance, grid.dimension, degree);
     if (fit.complete && is_quiet(fit)) break;

@@ -6,53 +6,16 @@
 #include "acoustics/node_values.hpp"
 #include "case/names.hpp"
 #include "io/field_mesh.hpp"
+#include "io/field_patch.hpp"
 
 namespace tacet {
 namespace {
 
 using Arrays = std::vector<std::vector<double>>;
 
-/// A field on some places of a level's lattice.
-class Patch {
- public:
-  /// Collective. Places that the level lacks are taken from the next finer one, if it has them.
-  Patch(const Solver& solver, const NodeField& field, int level, const RunSet& places)
-      : grid_(solver.mesh().levels[level].grid), width_(field.width) {
-    const Mesh& mesh = solver.mesh();
-    const RunSet own = places & mesh.levels[level].nodes;
-    nodes_ = NumberedSet(own);
-    values_ = gather(solver, field, level, own);
-    if (level + 1 == mesh.level_count()) return;
-
-    std::vector<Index3> missing = (places - own).members();
-    for (Index3& place : missing) place = doubled(place);
-    const RunSet finer = RunSet::of(missing) & mesh.levels[level + 1].nodes;
-    borrowed_ = NumberedSet(halve_even(finer));
-    borrowed_values_ = gather(solver, field, level + 1, finer);
-  }
-
-  /// Null where there is no fluid node.
-  const double* find(const Index3& place, const Run*& hint) const {
-    if (const std::int64_t i = nodes_.number(place, hint); i >= 0) return &values_[i * width_];
-    const std::optional<Index3> node = grid_.wrap(place);
-    if (!node) return nullptr;
-    if (const std::int64_t i = nodes_.number(*node, hint); i >= 0) return &values_[i * width_];
-    const std::int64_t i = borrowed_.number(*node);
-    return i >= 0 ? &borrowed_values_[i * width_] : nullptr;
-  }
-
- private:
-  const Grid& grid_;
-  int width_;
-  NumberedSet nodes_;
-  NumberedSet borrowed_;
-  std::vector<double> values_;
-  std::vector<double> borrowed_values_;
-};
-
 /// The change of the stored velocity over one spacing along an axis: centred, else one-sided and
 /// still of second order, else, in a gap of two nodes, of first.
-Vec3 difference(const Patch& flow, const Index3& point, const double* here, int axis,
+Vec3 difference(const FieldPatch& flow, const Index3& point, const double* here, int axis,
                 const Run* (&hints)[2]) {
   const auto velocity = [](const double* node) { return Vec3{node[1], node[2], node[3]}; };
   const double* below = flow.find(moved(point, axis, -1), hints[0]);
@@ -73,8 +36,7 @@ Arrays flow_at(const Solver& solver, int level, const RunSet& points) {
   });
   const Grid& grid = solver.mesh().levels[level].grid;
   const RunSet nodes = wrapped(points, grid.nodes, grid.periodic);
-  const Patch flow(solver, flow_field(solver), level,
-                   has_gradients ? grid.nodes_near(nodes, 2) : nodes);
+  const FieldPatch flow(solver, flow_field(solver), level, nodes, has_gradients ? 2 : 0);
   const Units& units = solver.units();
   const double rate = 1 / units.time_step(level);
 
@@ -112,7 +74,8 @@ Arrays flow_at(const Solver& solver, int level, const RunSet& points) {
 Arrays averages_at(const Solver& solver, const Averages& averages, int level,
                    const RunSet& points) {
   const Grid& grid = solver.mesh().levels[level].grid;
-  const Patch patch(solver, averages.field(), level, wrapped(points, grid.nodes, grid.periodic));
+  const FieldPatch patch(solver, averages.field(), level,
+                         wrapped(points, grid.nodes, grid.periodic), 0);
   const Units& units = solver.units();
   Arrays arrays(4);
   const Run* hint = nullptr;

@@ -38,7 +38,7 @@ class SurfaceWriter {
   std::filesystem::path folder_;
   std::string name_;
   std::vector<SurfacePanel> panels_;
-  OwnedStencils stencils_;
+  StencilTable stencils_;
 };
 
 }  // namespace tacet

@@ -24,9 +24,12 @@ double leaf_share(const MeshLevel& level, const Index3& node) {
 }
 
 /// The owned nodes whose share may be less than 1.
-RunSet rim_nodes(const LocalLevel& local) {
+RunSet rim_nodes(const Solver& solver, int l) {
+  const LocalLevel& local = solver.local(l);
   const MeshLevel& level = local.mesh();
-  RunSet rim = level.outer | level.grid.nodes_near(level.inner | level.solid, 1);
+  RunSet rim = level.outer | level.inner;
+  if (l + 1 < solver.mesh().level_count())
+    rim = rim | halve_even(solver.mesh().levels[l + 1].outer);
   for (int face = 0; face < face_count; ++face) {
     if (!level.grid.periodic[face / 2]) rim = rim | clip(local.owned(), level.grid.face(face));
   }
@@ -50,7 +53,7 @@ double total_mass(const Solver& solver) {
   for (int l = 0; l < solver.mesh().level_count(); ++l) {
     const LocalLevel& local = solver.local(l);
     const double cell = std::ldexp(1.0, -l * local.grid().dimension);
-    const NumberedSet rim(rim_nodes(local));
+    const NumberedSet rim(rim_nodes(solver, l));
     for_batches(solver, l, rim, [&](const RunSet& batch, const std::vector<double>& density) {
       auto value = density.begin();
       batch.for_each([&](const Index3& node) {

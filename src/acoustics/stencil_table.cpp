@@ -1,4 +1,4 @@
-#include "acoustics/owned_stencils.hpp"
+#include "acoustics/stencil_table.hpp"
 
 namespace tacet {
 namespace {
@@ -10,7 +10,16 @@ struct PointTerm {
 
 }  // namespace
 
-RunSet OwnedStencils::nodes(int level) const {
+void StencilTable::add(std::int64_t point, const Term& term) {
+  if (points.empty() || points.back() != point) {
+    points.push_back(point);
+    first.push_back(first.back());
+  }
+  terms.push_back(term);
+  ++first.back();
+}
+
+RunSet StencilTable::nodes(int level) const {
   std::vector<Index3> all;
   for (const Term& term : terms) {
     if (term.level == level) all.push_back(term.node);
@@ -18,8 +27,8 @@ RunSet OwnedStencils::nodes(int level) const {
   return RunSet::of(all);
 }
 
-OwnedStencils share_stencils(const Solver& solver, std::size_t count,
-                             const std::function<Stencil(std::size_t)>& stencil_of) {
+StencilTable share_stencils(const Solver& solver, std::size_t count,
+                            const std::function<Stencil(std::size_t)>& stencil_of) {
   const Communicator& ranks = solver.ranks();
   std::vector<std::vector<PointTerm>> parts(ranks.size());
   ranks.together([&] {
@@ -33,17 +42,10 @@ OwnedStencils share_stencils(const Solver& solver, std::size_t count,
   });
   parts = ranks.exchange(parts);
 
-  OwnedStencils owned;
+  StencilTable owned;
   for (const std::vector<PointTerm>& part : parts) {
-    for (const auto& [point, term] : part) {
-      if (owned.points.empty() || owned.points.back() != point) {
-        owned.points.push_back(point);
-        owned.first.push_back(static_cast<std::int64_t>(owned.terms.size()));
-      }
-      owned.terms.push_back(term);
-    }
+    for (const auto& [point, term] : part) owned.add(point, term);
   }
-  owned.first.push_back(static_cast<std::int64_t>(owned.terms.size()));
   return owned;
 }
 
