@@ -1,0 +1,138 @@
+"""The far field through the solver, against exact pulses and direct probes."""
+
+import numpy as np
+import pytest
+from scipy.special import j0
+
+from support.program import run, tacet, write_case
+
+C0, RADIUS, AMPLITUDE = 340.0, 0.03, 1e-4
+TIME_STEP = 0.01 / (np.sqrt(3) * C0)
+
+PULSE = """
+    [fluid]
+    sound_speed = 340.0
+    density = 1.0
+    viscosity = 1.5e-5
+    velocity = [{speed}, 0, 0]
+    [domain]
+    min = [-0.3, -0.3, {low}]
+    max = [0.3, 0.3, {high}]
+    spacing = 0.01
+    periodic = {periodic}
+    [initial]
+    density = "1 + 1e-4*exp(-(x^2 + y^2 + {spherical}*z^2)/(2*0.03^2))"
+    [time]
+    steps = 60
+    [[probes]]
+    name = "surface"
+    points = {surface}
+"""
+SURFACE = [[0.15, 0, 0], [-0.15, 0, 0], [0, 0.15, 0], [0.15, 0.1125, 0]]
+
+
+def far_field(name, points, z=(-0.15, 0.15)):
+    return f"""
+    [[farfield]]
+    name = "{name}"
+    box = {{min = [-0.15, -0.15, {z[0]}], max = [0.15, 0.15, {z[1]}]}}
+    points = {points}
+"""
+
+
+def spherical_pulse(mach):
+    return PULSE.format(speed=mach * C0, low=-0.3, high=0.3, periodic=[], spherical=1,
+                        surface=SURFACE)
+
+
+def cylindrical_pulse(mach, span):
+    return PULSE.format(speed=mach * C0, low=0, high=span, periodic=["z"], spherical=0,
+                        surface=SURFACE)
+
+
+def exact_spherical(place, time, mach):
+    r = np.linalg.norm(np.subtract(place, np.outer(time, [mach * C0, 0, 0])), axis=1)
+    s = r - C0 * time
+    return AMPLITUDE * C0**2 * s * np.exp(-s**2 / (2 * RADIUS**2)) / (2 * r)
+
+
+def exact_cylindrical(place, time):
+    k = np.linspace(0, 8 / RADIUS, 4000)
+    spectrum = np.exp(-(k * RADIUS)**2 / 2) * j0(np.hypot(*place[:2]) * k) * k * k[1]
+    return AMPLITUDE * (C0 * RADIUS)**2 * np.cos(C0 * np.outer(time, k)) @ spectrum
+
+
+def error(values, exact):
+    return np.abs(values - exact).max() / np.abs(exact).max()
+
+
+def error_on_surface(results, exact):
+    """The grid's dispersion, which the pulse has suffered before the integral sees it."""
+    probes = results.probes("surface")
+    return max(error(p, exact(x, probes.time)) for x, p in zip(SURFACE, probes.each("p").T))
+
+
+def decibels(a, b):
+    return 10 * np.log10(np.sum(a**2) / np.sum(b**2))
+
+
+@pytest.mark.parametrize("mach", [0.0, 0.2])
+def test_a_pulse_is_heard_at_a_hundred_box_sizes(tmp_path, mach):
+    places = [[30, 0, 0], [-30, 0, 0], [0, 30, 0], [17, -17, 18]]
+    text = spherical_pulse(mach) + "".join(far_field(f"f{i}", [x]) for i, x in enumerate(places))
+    results = run(write_case(tmp_path, text), tmp_path / "out", settings={"time.steps": 68})
+    dispersion = error_on_surface(results, lambda x, time: exact_spherical(x, time, mach))
+    for i, place in enumerate(places):
+        heard = results.probes(f"f{i}")
+        exact = exact_spherical(place, heard.time, mach)
+        peak = np.abs(exact).max()
+        print(place, decibels(heard["p_0"], exact), error(heard["p_0"], exact), dispersion)
+        assert abs(exact[0]) < 0.01 * peak and abs(exact[-1]) < 0.05 * peak
+        assert abs(decibels(heard["p_0"], exact)) < 0.3
+        assert error(heard["p_0"], exact) < 1.5 * dispersion < 0.2
+
+
+def test_the_spans_of_a_periodic_pulse_add_up_to_the_cylindrical_wave(tmp_path):
+    span = 0.02
+    text = cylindrical_pulse(0, span)
+    images = [[0.4, 0.3, k * span] for k in range(-40, 41)]
+    path = write_case(tmp_path, text + far_field("row", images, z=(0, span)))
+    results = run(path, tmp_path / "out")
+    heard = results.probes("row")
+    total, exact = heard.each("p").sum(axis=1), exact_cylindrical(images[0], heard.time)
+    assert 0 < exact.argmax() < len(exact) - 10
+    assert abs(decibels(total, exact)) < 0.3
+    assert error(total, exact) < 1.5 * error_on_surface(results, exact_cylindrical) < 0.2
+
+
+def test_a_restart_on_other_ranks_equals_the_unbroken_run(tmp_path):
+    text = cylindrical_pulse(0.1, 0.04) + """
+    [checkpoint]
+    every = 1.0
+    [[refine]]
+    level = 1
+    shape = "cylinder"
+    center = [0.15, 0.1, 0]
+    radius = 0.05
+    """ + far_field("early", [[0.4, 0, 0], [0, 0.9, 0.3]], z=(0, 0.04)) + far_field(
+        "late", [[0.3, 0.1, 0]], z=(0, 0.04)) + f"    start = {40 * TIME_STEP}\n"
+    path = write_case(tmp_path, text)
+    whole = run(path, tmp_path / "whole", settings={"time.steps": 150})
+    run(path, tmp_path / "parts", ranks=2, settings={"time.steps": 31})
+    parts = run(path, tmp_path / "parts", "--restart", ranks=3, settings={"time.steps": 150})
+    for name in ("early", "late"):
+        a, b = whole.probes(name), parts.probes(name)
+        assert len(a.time) > 30 and np.abs(a.each("p")).max(axis=0).min() > 1e-4
+        np.testing.assert_allclose(np.diff(b.time), TIME_STEP)
+        np.testing.assert_allclose(b.values, a.values, rtol=0, atol=1e-10)
+
+
+def test_check_warns_when_the_observers_share_no_time(tmp_path):
+    path = write_case(tmp_path, spherical_pulse(0) + far_field("mixed", [[1, 0, 0], [50, 0, 0]]))
+    done = tacet("check", path)
+    assert "none of that time is heard by all" in done.stdout + done.stderr
+
+
+def test_an_observer_on_the_surface_is_refused(tmp_path):
+    path = write_case(tmp_path, spherical_pulse(0) + far_field("near", [[0.151, 0, 0]]))
+    assert "observer 0 of 'near' is within a cell" in tacet("check", path, status=2).stderr
