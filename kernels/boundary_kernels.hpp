@@ -4,6 +4,7 @@
 #include "kernels/collision.hpp"
 #include "kernels/device.hpp"
 #include "kernels/populations.hpp"
+#include "kernels/wall_lists.hpp"
 
 namespace tacet {
 
@@ -18,7 +19,8 @@ struct CompleteBoundary {
   const Real* previous;  // holds these nodes after collision
   Real* current;
   Physics<Real> physics;
-  Populations<double> stream;  // the free stream's own populations
+  Populations<Real> stream;  // the free stream's own populations
+  Push<Real>* pushes;        // null when no force is wanted
 
   /// Bouzidi's linear bounce-back, which puts the wall at its true place along each link.
   KOKKOS_INLINE_FUNCTION void bounce_back(const BoundaryNode& node, Real* f) const {
@@ -28,11 +30,16 @@ struct CompleteBoundary {
       const int in = link.population;
       const int out = lattice::opposite(in);
       const Real q = link.distance;
-      const Real reflected = leaving.f[out] + static_cast<Real>(stream.f[out] - stream.f[in]);
+      const Real reflected = leaving.f[out] + (stream.f[out] - stream.f[in]);
       if (q >= Real(0.5)) {
         f[in] = leaving.f[in] + (reflected - leaving.f[in]) / (2 * q);
       } else {
         f[in] = reflected + (link.has_opposite ? (1 - 2 * q) * (f[out] - leaving.f[out]) : 0);
+      }
+      if (pushes == nullptr) continue;
+      const Real both = (f[in] + leaving.f[out]) + (stream.f[in] + stream.f[out]);
+      for (int a = 0; a < 3; ++a) {
+        pushes[node.first_link + n].along[a] = both * static_cast<Real>(lattice::velocity(out, a));
       }
     }
   }
@@ -45,7 +52,7 @@ struct CompleteBoundary {
           image = lattice::mirrored(image, axis);
         }
       }
-      if (image != i) f[i] = f[image] + static_cast<Real>(stream.f[image] - stream.f[i]);
+      if (image != i) f[i] = f[image] + (stream.f[image] - stream.f[i]);
     }
   }
 

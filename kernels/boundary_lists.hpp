@@ -10,7 +10,7 @@
 
 namespace tacet {
 
-/// A link from a fluid node into a body.
+/// A link from a fluid node into a body with no slip.
 struct WallLink {
   float distance = 0.5F;   // to the wall, as a share of the link
   std::int8_t population;  // the one that would arrive along it

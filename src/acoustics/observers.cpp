@@ -2,6 +2,7 @@
 
 #include "acoustics/averages.hpp"
 #include "acoustics/far_field.hpp"
+#include "acoustics/forces.hpp"
 #include "acoustics/probes.hpp"
 
 namespace tacet {
@@ -10,6 +11,7 @@ std::vector<std::unique_ptr<Observer>> make_observers(const Solver& solver) {
   const Case& setup = solver.setup();
   std::vector<std::unique_ptr<Observer>> observers;
   if (!setup.probes.empty()) observers.push_back(make_probes(solver));
+  if (!setup.bodies.empty()) observers.push_back(make_forces(solver));
   for (const FarField& far : setup.far_fields) observers.push_back(make_far_field(solver, far));
   if (setup.output.average_from) observers.push_back(std::make_unique<Averages>(solver));
   return observers;

@@ -1,23 +1,30 @@
 #pragma once
 
 #include "kernels/boundary_lists.hpp"
+#include "kernels/wall_lists.hpp"
 #include "solver/boundary_plan.hpp"
 #include "solver/halo.hpp"
 #include "solver/level.hpp"
 
 namespace tacet {
 
-/// Finishes a level's wall and face nodes after each sweep.
+/// Finishes a level's wall and face nodes after each sweep, and sums the forces on its walls.
 template <class Real>
 class Boundary {
  public:
   /// Collective.
   Boundary(Level<Real>& level, const BoundaryPlan& plan, Network& network);
 
+  /// Takes the forces from the pressure of the initial state.
+  void start();
   /// Gives the nodes their state before collision. Comes first: the interfaces build on it.
-  void complete();
+  /// With `keep_forces`, this is the step that `add_forces` reports.
+  void complete(bool keep_forces);
   /// Comes last, since differences need the new state of every neighbour.
   void collide();
+
+  /// Adds `scale` times this rank's lattice force on each body to three numbers in device memory.
+  void add_forces(double scale, double* forces) const;
 
  private:
   Level<Real>& level_;
@@ -25,7 +32,16 @@ class Boundary {
   Array<WallLink> links_;
   Array<FaceRule> rules_;
   Array<BoundaryCollision> collisions_;
-  Populations<double> stream_;
+  Array<ModelledNode> modelled_;
+  Array<SlipLink> slip_links_;
+  Array<WallSample> samples_;
+  Array<SliverTerm> slivers_;
+  Array<Push<Real>> pushes_;
+  Array<ForceTerm> force_terms_;
+  Array<int> group_ends_;
+  Array<int> body_ends_;
+  Array<Push<double>> groups_;
+  Populations<Real> stream_;
   Halo<Real> halo_;
 };
 

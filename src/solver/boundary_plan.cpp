@@ -1,88 +1,120 @@
 #include "solver/boundary_plan.hpp"
 
 #include <algorithm>
-#include <optional>
+#include <cmath>
+#include <utility>
 
 #include "solver/faces.hpp"
 #include "solver/stencils.hpp"
+#include "solver/wall_geometry.hpp"
+#include "solver/wall_law_plan.hpp"
 
 namespace tacet {
 namespace {
 
-/// The share of the link from `node` to the solid node `solid` that lies in the fluid.
-double wall_distance(const Mesh& mesh, const Grid& grid, const Index3& node, const Index3& solid,
-                     int population) {
-  Vec3 link{};
-  for (int axis = 0; axis < grid.dimension; ++axis) {
-    if (solid[axis] != node[axis]) link[axis] = -lattice::velocity(population, axis) * grid.spacing;
-  }
-  // Across a periodic face the two ends lie a domain apart, and the body may be at either.
-  const Vec3 start = grid.position(node);
-  const Vec3 end = grid.position(solid);
-  const bool wraps = norm(end - start) > 1.5 * grid.spacing;
-  std::optional<double> nearest;
-  for (const ShapePtr& body : mesh.bodies) {
-    std::optional<double> hit = body->first_hit(wraps ? end - link : start, end);
-    if (!hit && wraps) hit = body->first_hit(start, start + link);
-    if (hit) nearest = std::min(*hit, nearest.value_or(1.0));
-  }
-  return nearest.value_or(0.5);
-}
+class BoundaryPlanner {
+ public:
+  BoundaryPlanner(const Case& setup, const Mesh& mesh, const LevelPlan& plan)
+      : setup_(setup),
+        level_plan_(plan),
+        local_(plan.local()),
+        level_(local_.mesh()),
+        faces_(setup, level_.grid),
+        walls_(mesh, level_),
+        laws_(setup, plan, walls_, faces_, plan_.laws),
+        force_terms_(setup.bodies.size()) {}
 
-void add_links(const Mesh& mesh, const MeshLevel& level, const Index3& node, const Index3& mirrors,
-               std::vector<WallLink>& links) {
-  if (level.solid.empty()) return;
-  const auto crosses_mirror = [&](int i) {
-    for (int axis = 0; axis < 3; ++axis) {
-      if (mirrors[axis] * lattice::velocity(i, axis) > 0) return true;
-    }
-    return false;
-  };
-  for (int i = 1; i < lattice::size; ++i) {
-    const Index3 source = level.grid.fold(upstream(node, i));
-    if (crosses_mirror(i) || !level.solid.contains(source)) continue;
-    const int opposite = lattice::opposite(i);
-    const bool has_opposite = !crosses_mirror(opposite) &&
-                              level.nodes.contains(level.grid.fold(upstream(node, opposite)));
-    links.push_back({static_cast<float>(wall_distance(mesh, level.grid, node, source, i)),
-                     static_cast<std::int8_t>(i), has_opposite});
+  BoundaryPlan plan() {
+    (level_.boundary & local_.owned()).for_each([&](const Index3& node) { add_node(node); });
+    plan_.ghosts = RunSet::of(plan_.ghosts).members();
+    for (std::size_t body = 0; body < force_terms_.size(); ++body) group_force_terms(body);
+    return std::move(plan_);
   }
-}
+
+ private:
+  bool has_law(std::size_t body) const { return setup_.bodies[body].wall != WallModel::noslip; }
+
+  void add_node(const Index3& node) {
+    BoundaryLists& lists = plan_.lists;
+    const Index3 mirrors = faces_.mirrors(node);
+    BoundaryNode entry;
+    entry.slot = local_.slot(node);
+    entry.tap = level_plan_.tap(node);
+    entry.first_link = static_cast<int>(lists.links.size());
+    add_links(node, mirrors);
+    entry.link_count = static_cast<std::uint8_t>(lists.links.size() - entry.first_link);
+    for (int a = 0; a < 3; ++a) entry.mirror[a] = static_cast<std::int8_t>(mirrors[a]);
+    entry.finishes = !level_.outer.contains(node) && !level_.inner.contains(node);
+    if (entry.finishes) {
+      entry.finish = faces_.finish(node, lists.rules);
+      add_collision(node);
+    }
+    lists.nodes.push_back(entry);
+  }
+
+  void add_links(const Index3& node, const Index3& mirrors) {
+    const std::vector<CutLink> links = walls_.cut_links(node, mirrors);
+    std::vector<CutLink> slipping;
+    for (const CutLink& link : links) {
+      const auto population = static_cast<std::int8_t>(link.population);
+      const std::size_t index =
+          has_law(link.body) ? plan_.laws.links.size() + slipping.size() : plan_.lists.links.size();
+      force_terms_[link.body].push_back(
+          {local_.slot(node), static_cast<int>(index), population,
+           static_cast<std::int8_t>(walls_.leaf_quarters(node, population))});
+      if (has_law(link.body)) {
+        slipping.push_back(link);
+        continue;
+      }
+      const int opposite = lattice::opposite(population);
+      const bool has_opposite = !crosses_mirror(mirrors, opposite) &&
+                                level_.nodes.contains(level_.grid.fold(upstream(node, opposite)));
+      plan_.lists.links.push_back({static_cast<float>(link.distance), population, has_opposite});
+    }
+    laws_.add(node, slipping, slipping.size() == links.size());
+  }
+
+  void add_collision(const Index3& node) {
+    const Availability is_fluid = [&](const Index3& other) { return level_.nodes.contains(other); };
+    const auto slot_of = [&](const Index3& other) {
+      if (local_.ghosts().contains(other)) plan_.ghosts.push_back(other);
+      return local_.slot(other);
+    };
+    plan_.lists.collisions.push_back(
+        {referenced<Slot>(gradient_stencil(level_.grid, node, 1, is_fluid), slot_of),
+         faces_.has_rule(node)});
+  }
+
+  /// As many groups as terms in each, so that neither sum is long.
+  void group_force_terms(std::size_t body) {
+    ForceLists& forces = plan_.forces;
+    const std::vector<ForceTerm>& terms = force_terms_[body];
+    const auto size = static_cast<std::size_t>(std::sqrt(terms.size())) + 1;
+    for (std::size_t n = 0; n < terms.size(); ++n) {
+      forces.terms.push_back(terms[n]);
+      if (has_law(body)) forces.terms.back().push += static_cast<int>(plan_.lists.links.size());
+      if ((n + 1) % size == 0 || n + 1 == terms.size()) {
+        forces.group_ends.push_back(static_cast<int>(forces.terms.size()));
+      }
+    }
+    forces.body_ends.push_back(static_cast<int>(forces.group_ends.size()) - 1);
+  }
+
+  const Case& setup_;
+  const LevelPlan& level_plan_;
+  const LocalLevel& local_;
+  const MeshLevel& level_;
+  BoundaryPlan plan_;
+  Faces faces_;
+  WallGeometry walls_;
+  WallLawPlanner laws_;
+  std::vector<std::vector<ForceTerm>> force_terms_;  // of each body
+};
 
 }  // namespace
 
 BoundaryPlan plan_boundary(const Case& setup, const Mesh& mesh, const LevelPlan& plan) {
-  const LocalLevel& local = plan.local();
-  const MeshLevel& level = local.mesh();
-  Faces faces(setup, level.grid);
-  BoundaryLists lists;
-  std::vector<Index3> ghosts;
-  const Availability is_fluid = [&](const Index3& node) { return level.nodes.contains(node); };
-  const auto slot_of = [&](const Index3& node) {
-    if (local.ghosts().contains(node)) ghosts.push_back(node);
-    return local.slot(node);
-  };
-
-  (level.boundary & local.owned()).for_each([&](const Index3& node) {
-    const Index3 mirrors = faces.mirrors(node);
-    BoundaryNode entry;
-    entry.slot = local.slot(node);
-    entry.tap = plan.tap(node);
-    entry.first_link = static_cast<int>(lists.links.size());
-    add_links(mesh, level, node, mirrors, lists.links);
-    entry.link_count = static_cast<std::uint8_t>(lists.links.size() - entry.first_link);
-    for (int axis = 0; axis < 3; ++axis)
-      entry.mirror[axis] = static_cast<std::int8_t>(mirrors[axis]);
-    entry.finishes = !level.outer.contains(node) && !level.inner.contains(node);
-    if (entry.finishes) {
-      entry.finish = faces.finish(node, lists.rules);
-      lists.collisions.push_back(
-          {referenced<Slot>(gradient_stencil(level.grid, node, 1, is_fluid), slot_of),
-           faces.has_rule(node)});
-    }
-    lists.nodes.push_back(entry);
-  });
-  return {std::move(lists), RunSet::of(ghosts).members()};
+  return BoundaryPlanner(setup, mesh, plan).plan();
 }
 
 }  // namespace tacet

@@ -4,6 +4,7 @@
 
 #include "case/case.hpp"
 #include "kernels/boundary_lists.hpp"
+#include "kernels/wall_lists.hpp"
 #include "mesh/mesh.hpp"
 #include "solver/level_plan.hpp"
 
@@ -11,6 +12,8 @@ namespace tacet {
 
 struct BoundaryPlan {
   BoundaryLists lists;
+  WallLawLists laws;
+  ForceLists forces;
   std::vector<Index3> ghosts;  // that the collisions' stencils read
 };
 

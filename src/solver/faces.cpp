@@ -15,8 +15,6 @@ int precedence(const Face& face) {
   return face.kind == FaceKind::velocity ? 2 : face.kind == FaceKind::pressure ? 1 : 0;
 }
 
-int face_of(int axis, int inward) { return 2 * axis + (inward > 0 ? 0 : 1); }
-
 }  // namespace
 
 Faces::Faces(const Case& setup, const Grid& grid) : setup_(setup), grid_(grid), units_(setup) {

@@ -10,6 +10,9 @@
 
 namespace tacet {
 
+/// The number of the face across `axis` whose inward normal has this sign.
+inline int face_of(int axis, int inward) { return 2 * axis + (inward > 0 ? 0 : 1); }
+
 /// What the faces of the domain mean for the nodes of one level.
 class Faces {
  public:
@@ -29,9 +32,11 @@ class Faces {
   /// Adds the node's rule, if it has one, to `rules`. Throws InputError for values out of range.
   Finish finish(const Index3& node, std::vector<FaceRule>& rules);
 
+  /// The velocity that the case gives on a face, in m/s. Throws InputError if it is out of range.
+  Vec3 velocity_on(int face, const Vec3& position);
+
  private:
   std::optional<int> ruling_face(const Index3& node) const;
-  Vec3 velocity_on(int face, const Vec3& position);
 
   const Case& setup_;
   Grid grid_;

@@ -1,6 +1,7 @@
 #include "solver/solver.hpp"
 
 #include <chrono>
+#include <cmath>
 #include <cstdlib>
 #include <deque>
 #include <string_view>
@@ -65,6 +66,7 @@ class NestedSolver final : public Solver {
     for (Level<Real>& level : levels_) level.start(false);
     for (GridInterface<Real>& interface : interfaces_) interface.start();
     for (Level<Real>& level : levels_) level.start(true);
+    for (Boundary<Real>& boundary : boundaries_) boundary.start();
     resume(0);
   }
 
@@ -112,6 +114,13 @@ class NestedSolver final : public Solver {
     return levels_[level].read(slots, moments);
   }
 
+  void add_forces(double* forces) const override {
+    for (int l = 0; l < mesh_.level_count(); ++l) {
+      const double area = std::pow(units_.spacing(l), setup_.domain.dimension - 1);
+      boundaries_[l].add_forces(units_.stress_scale() * area, forces);
+    }
+  }
+
   std::vector<StoredArray> stored_arrays() override {
     std::vector<StoredArray> arrays;
     for (Level<Real>& level : levels_) arrays.push_back(level.stored_array());
@@ -128,7 +137,8 @@ class NestedSolver final : public Solver {
     phase(times_.bulk, [&] { level.sweep_interior(done + 1); });
     phase(times_.halo, [&] { level.finish_halo(); });
     phase(times_.bulk, [&] { level.sweep_border(); });
-    phase(times_.boundaries, [&] { boundaries_[l].complete(); });
+    const bool ends_coarsest_step = (done + 1) % (std::int64_t{1} << l) == 0;
+    phase(times_.boundaries, [&] { boundaries_[l].complete(ends_coarsest_step); });
     if (l > 0) {
       phase(times_.coupling, [&] { interfaces_[l - 1].couple(static_cast<int>(done % 2)); });
     }

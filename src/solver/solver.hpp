@@ -69,6 +69,9 @@ class Solver {
   /// Copies the first `moments` stored moments of each slot to the host, slot by slot.
   virtual std::vector<double> read(int level, const std::vector<Slot>& slots,
                                    int moments) const = 0;
+  /// Adds this rank's part of the force on each body, in N or N/m, to three numbers a body in
+  /// device memory. Good after `initialize` or a step. It launches kernels and does not wait.
+  virtual void add_forces(double* forces) const = 0;
   virtual std::vector<StoredArray> stored_arrays() = 0;
 };
 

@@ -1,0 +1,152 @@
+#pragma once
+
+#include <cmath>
+
+#include "kernels/device.hpp"
+#include "kernels/populations.hpp"
+#include "kernels/wall_law.hpp"
+#include "kernels/wall_lists.hpp"
+
+namespace tacet {
+
+template <class A, class B>
+TACET_FUNCTION A dot3(const A* a, const B* b) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+/// Lets the flow slip along walls with a wall law, and draws the law's stress from it. It works on
+/// the tapped populations, before CompleteBoundary.
+template <class Real>
+struct ModelWalls {
+  Array<ModelledNode> nodes;
+  Array<SlipLink> links;
+  Array<WallSample> samples;
+  Array<SliverTerm> terms;
+  Array<Populations<Real>> taps;
+  const Real* previous;
+  Physics<Real> physics;
+  Populations<Real> stream;  // the free stream's own populations
+  Push<Real>* pushes;        // null when no force is wanted
+
+  KOKKOS_INLINE_FUNCTION Real velocity(Slot slot, int axis) const {
+    return previous[address(slot, 1 + axis)] + physics.stream[axis];
+  }
+
+  /// The stress that the flow puts on the wall.
+  KOKKOS_INLINE_FUNCTION void wall_stress(const WallSample& sample, Real density,
+                                          Real (&stress)[3]) const {
+    Real slip[3];
+    for (int a = 0; a < 3; ++a) {
+      slip[a] = -sample.wall_velocity[a];
+      for (int k = 0; k < sample.count; ++k) {
+        slip[a] += sample.weights[k] * velocity(sample.slots[k], a);
+      }
+    }
+    const Real across = dot3(slip, sample.normal);
+    for (int a = 0; a < 3; ++a) slip[a] -= across * sample.normal[a];
+    const Real speed = std::sqrt(dot3(slip, slip)) + Real(1e-18);
+    const Real height = sample.height;
+    const Real viscosity = (physics.tau - Real(0.5)) / 3;
+    Real friction = 0;
+    if (sample.feels_pressure) {
+      const Differences<Real> d = differences_in(previous, sample.pressure_stencil);
+      const Real rise = d(0, 0) * slip[0] + d(1, 0) * slip[1] + d(2, 0) * slip[2];
+      friction = afzal_friction(speed, height, viscosity, rise / (6 * density * speed));
+    } else {
+      friction = power_law_friction(speed, height, viscosity);
+    }
+    for (int a = 0; a < 3; ++a) stress[a] = density * friction / speed * slip[a];
+  }
+
+  /// How much more of a population the node's mirror image in the wall has than the node itself,
+  /// with a shear in the image that makes the link carry its share of `stress`.
+  KOKKOS_INLINE_FUNCTION Real reflection(const SlipLink& link, const Moments<Real>& node,
+                                         const Real (&u)[3], const Real (&stress)[3]) const {
+    const float* n = link.normal;
+    Real c[3];
+    for (int a = 0; a < 3; ++a) c[a] = static_cast<Real>(lattice::velocity(link.population, a));
+    const Real c_n = dot3(c, n);
+    for (int a = 0; a < 3; ++a) c[a] -= c_n * n[a];
+    Real shear = dot3(c, physics.stream) * dot3(physics.stream, n);
+    for (int a = 0; a < 3; ++a) {
+      shear += node.flux[a] * c[a] * n[a];
+      const int first = lattice::first_axis(a);
+      const int second = lattice::second_axis(a);
+      shear += node.flux[3 + a] * (c[first] * n[second] + c[second] * n[first]);
+    }
+    return -6 * static_cast<Real>(lattice::weight(link.population)) * c_n *
+           ((1 + node.density) * dot3(u, n) + 3 * (shear + dot3(c, stress)));
+  }
+
+  KOKKOS_INLINE_FUNCTION Real gain_along_wall(const ModelledNode& node) const {
+    double gain = 0;
+    for (int k = 0; k < node.term_count; ++k) {
+      const SliverTerm& term = terms(node.first_term + k);
+      const double density = previous[address(term.slot, 0)];
+      gain += term.density * density;
+      for (int a = 0; a < 3; ++a) gain += term.momentum[a] * (1 + density) * velocity(term.slot, a);
+    }
+    return static_cast<Real>(gain);
+  }
+
+  KOKKOS_INLINE_FUNCTION void slip_along_body(const ModelledNode& node, const Real (&u)[3],
+                                              Real* f) const {
+    const Moments<Real> state = load(previous, node.slot);
+    const Populations<Real> leaving = populations(state, physics);
+    Real stress[3];
+    wall_stress(samples(node.first_sample), 1 + state.density, stress);
+    Real gained = 0;
+    for (int n = 0; n < node.link_count; ++n) {
+      const SlipLink& link = links(node.first_link + n);
+      const int in = link.population;
+      const int out = lattice::opposite(in);
+      f[in] = leaving.f[in] + reflection(link, state, u, stress);
+      gained += (f[in] - leaving.f[out]) + (stream.f[in] - stream.f[out]);
+    }
+    const Real owed = node.term_count > 0 ? gain_along_wall(node) - gained : 0;
+    for (int n = 0; pushes != nullptr && n < node.link_count; ++n) {
+      const int in = links(node.first_link + n).population;
+      const int out = lattice::opposite(in);
+      const Real both = (f[in] + leaving.f[out]) + (stream.f[in] + stream.f[out]);
+      for (int a = 0; a < 3; ++a) {
+        pushes[node.first_link + n].along[a] =
+            both * static_cast<Real>(lattice::velocity(out, a)) - owed * u[a] / node.link_count;
+      }
+    }
+    // The mass that is owed moves with the node.
+    const Real share = owed / (1 + state.density);
+    TACET_UNROLL
+    for (int i = 0; i < lattice::size; ++i) {
+      f[i] += share * (leaving.f[i] + stream.f[i] + static_cast<Real>(lattice::weight(i)));
+    }
+  }
+
+  /// A node on a face holds half a cell, so the stress slows it twice as fast.
+  KOKKOS_INLINE_FUNCTION void drag_on_face(const ModelledNode& node, const WallSample& sample,
+                                           const Real (&u)[3], Real* f) const {
+    Real force[3];
+    wall_stress(sample, 1 + previous[address(node.slot, 0)], force);
+    for (int a = 0; a < 3; ++a) force[a] *= node.on_face[a] ? 0 : -2;
+    const Real power = dot3(force, u);
+    TACET_UNROLL
+    for (int i = 0; i < lattice::size; ++i) {
+      Real c[3];
+      for (int a = 0; a < 3; ++a) c[a] = static_cast<Real>(lattice::velocity(i, a));
+      f[i] += static_cast<Real>(3 * lattice::weight(i)) *
+              (dot3(c, force) * (1 + 3 * dot3(c, u)) - power);
+    }
+  }
+
+  KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
+    const ModelledNode node = nodes(index);
+    Real* f = taps(node.tap).f;
+    Real u[3];
+    for (int a = 0; a < 3; ++a) u[a] = velocity(node.slot, a);
+    if (node.link_count > 0) slip_along_body(node, u, f);
+    for (int k = node.link_count > 0 ? 1 : 0; k < node.sample_count; ++k) {
+      drag_on_face(node, samples(node.first_sample + k), u, f);
+    }
+  }
+};
+
+}  // namespace tacet

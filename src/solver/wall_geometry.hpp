@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+#include "mesh/mesh.hpp"
+
+namespace tacet {
+
+/// A link from a fluid node to a solid one.
+struct CutLink {
+  int population = 0;     // the one that would arrive along it
+  double distance = 0.5;  // to the wall, as a share of the link
+  int body = 0;
+};
+
+/// The nearest wall to a point in the fluid.
+struct NearWall {
+  double distance = 0;  // in spacings
+  Vec3 normal{};        // into the fluid
+  int body = 0;
+};
+
+/// The bodies as the nodes of one level see them, across periodic faces too.
+class WallGeometry {
+ public:
+  /// Both must outlive it.
+  WallGeometry(const Mesh& mesh, const MeshLevel& level) : mesh_(mesh), level_(level) {}
+
+  const MeshLevel& level() const { return level_; }
+
+  /// Leaves out the links that cross one of `mirrors`, the inward normals of the node's faces.
+  std::vector<CutLink> cut_links(const Index3& node, const Index3& mirrors) const;
+
+  /// The wall nearest to the point `offset` spacings from a node.
+  NearWall near(const Index3& node, const Vec3& offset = {}) const;
+
+  /// The share of the cells around a link that are leaves of this level, in quarters. Over all
+  /// levels, these shares cover each wall once.
+  int leaf_quarters(const Index3& node, int population) const;
+
+ private:
+  CutLink cut(const Index3& node, const Index3& solid, int population) const;
+
+  const Mesh& mesh_;
+  const MeshLevel& level_;
+};
+
+Vec3 lattice_vector(int population);
+bool crosses_mirror(const Index3& mirrors, int population);
+
+}  // namespace tacet

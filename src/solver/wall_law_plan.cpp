@@ -1,0 +1,134 @@
+#include "solver/wall_law_plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "solver/stencils.hpp"
+#include "solver/wall_sliver.hpp"
+
+namespace tacet {
+namespace {
+
+// In spacings above the wall. The nodes nearer to it are too poorly resolved to feed the law, and
+// ghosts reach no farther.
+constexpr double sample_height = tile_rim;
+
+struct SampleCorner {
+  Index3 node{};
+  double weight = 0;
+  double height = 0;
+};
+
+/// Linear interpolation at the sampling height, from the nodes that the level has there.
+std::vector<SampleCorner> corners_above(const MeshLevel& level, const Index3& node,
+                                        const NearWall& wall) {
+  const Vec3 offset = std::max(sample_height - wall.distance, 0.0) * wall.normal;
+  std::vector<SampleCorner> corners;
+  for (int corner = 0; corner < 8; ++corner) {
+    SampleCorner each{node, 1, wall.distance};
+    for (int axis = 0; axis < 3; ++axis) {
+      const int step = static_cast<int>(std::floor(offset[axis])) + (corner >> axis & 1);
+      each.node[axis] += step;
+      each.weight *= 1 - std::abs(offset[axis] - step);
+      each.height += step * wall.normal[axis];
+    }
+    const std::optional<Index3> image = level.grid.wrap(each.node);
+    if (each.weight < 1e-6 || !image || !level.nodes.contains(*image)) continue;
+    corners.push_back({*image, each.weight, each.height});
+  }
+  if (corners.empty()) corners.push_back({node, 1, wall.distance});
+  return corners;
+}
+
+bool within_ghosts(const Grid& grid, const Index3& node, const Index3& other) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const int apart = std::abs(other[axis] - node[axis]);
+    if (apart > tile_rim && !(grid.periodic[axis] && grid.nodes[axis] - apart <= tile_rim)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+void WallLawPlanner::add(const Index3& node, const std::vector<CutLink>& links, bool balanced) {
+  ModelledNode entry{plan_.local().slot(node),
+                     plan_.tap(node),
+                     static_cast<int>(lists_.links.size()),
+                     static_cast<int>(lists_.samples.size()),
+                     static_cast<int>(lists_.terms.size()),
+                     static_cast<std::uint8_t>(links.size())};
+  if (!links.empty()) {
+    for (const CutLink& link : links) add_link(node, link);
+    add_sample(node, walls_.near(node), setup_.bodies[links.front().body].wall, {});
+    if (balanced) add_sliver(node);
+  }
+  const Index3 inward = faces_.mirrors(node);
+  for (int axis = 0; axis < 3; ++axis) {
+    entry.on_face[axis] = inward[axis] != 0;
+    if (inward[axis] == 0) continue;
+    const int face = face_of(axis, inward[axis]);
+    const Face& spec = setup_.faces[face];
+    if (spec.kind != FaceKind::wall || spec.wall == WallModel::noslip) continue;
+    NearWall wall;
+    wall.normal[axis] = inward[axis];
+    add_sample(node, wall, spec.wall, faces_.velocity_on(face, walls_.level().grid.position(node)));
+  }
+  entry.sample_count = static_cast<std::uint8_t>(lists_.samples.size() - entry.first_sample);
+  entry.term_count = static_cast<std::uint8_t>(lists_.terms.size() - entry.first_term);
+  if (entry.sample_count > 0) lists_.nodes.push_back(entry);
+}
+
+void WallLawPlanner::add_link(const Index3& node, const CutLink& link) {
+  // The normal at the middle of the link turns the mirror image as far as the wall turns the flow.
+  const double along = std::min(0.5, 0.9 * link.distance);
+  const Vec3 normal = walls_.near(node, -along * lattice_vector(link.population)).normal;
+  SlipLink& entry = lists_.links.emplace_back();
+  entry.population = link.population;
+  for (int axis = 0; axis < 3; ++axis) entry.normal[axis] = static_cast<float>(normal[axis]);
+}
+
+void WallLawPlanner::add_sliver(const Index3& node) {
+  for (const SliverWeight& weight : sliver_weights(walls_, node)) {
+    const Vec3& m = weight.momentum;
+    lists_.terms.push_back({plan_.local().slot(weight.node), weight.density, {m[0], m[1], m[2]}});
+  }
+}
+
+void WallLawPlanner::add_sample(const Index3& node, const NearWall& wall, WallModel model,
+                                const Vec3& wall_velocity) {
+  const MeshLevel& level = walls_.level();
+  const LocalLevel& local = plan_.local();
+  const std::vector<SampleCorner> corners = corners_above(level, node, wall);
+  double total = 0;
+  for (const SampleCorner& corner : corners) total += corner.weight;
+
+  WallSample& sample = lists_.samples.emplace_back();
+  double height = 0;
+  const SampleCorner* heaviest = &corners.front();
+  for (const SampleCorner& corner : corners) {
+    sample.slots[sample.count] = local.slot(corner.node);
+    sample.weights[sample.count++] = static_cast<float>(corner.weight / total);
+    height += corner.weight / total * corner.height;
+    if (corner.weight > heaviest->weight + 1e-9) heaviest = &corner;
+  }
+  // In a narrow gap the node may have to read itself, however close to the wall it is.
+  sample.height = static_cast<float>(std::max(height, 0.5));
+  const double speed_scale = Units(setup_).speed_scale();
+  for (int axis = 0; axis < 3; ++axis) {
+    sample.normal[axis] = static_cast<float>(wall.normal[axis]);
+    sample.wall_velocity[axis] = static_cast<float>(wall_velocity[axis] / speed_scale);
+  }
+  sample.feels_pressure = model == WallModel::afzal;
+  if (!sample.feels_pressure) return;
+  const Availability readable = [&](const Index3& other) {
+    return within_ghosts(level.grid, node, other) && level.nodes.contains(other);
+  };
+  sample.pressure_stencil =
+      referenced<Slot>(gradient_stencil(level.grid, heaviest->node, 1, readable),
+                       [&](const Index3& other) { return local.slot(other); });
+}
+
+}  // namespace tacet
