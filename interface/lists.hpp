@@ -45,6 +45,21 @@ struct GradientPoint {
   int shared = -1;  // its index among this rank's shared nodes, if it is one
 };
 
+/// The points of the coarse lattice around a shared node, from which DC3 finds its sources.
+struct JumpStencil {
+  Anchor near[lattice::size] = {};  // one step along each velocity
+  Anchor far[3][2] = {};            // two steps either way along each axis
+  bool has_far = false;
+  float normal[3] = {};  // towards the coarse level; as long as the node's share of the interface
+  int shared = 0;
+};
+
+/// What DC3 adds to a shared node's density and velocity in each fine step.
+template <class Real>
+struct Sources {
+  Real primitives[primitive_count];
+};
+
 struct InterpolationTerm {
   Anchor anchor = 0;
   float weight = 0;  // a multiple of 2⁻⁹, so exact
@@ -82,6 +97,7 @@ struct InterfaceLists {
   std::vector<FaceRule> rules;
   std::vector<Slot> anchor_sources;  // rows of the anchors: a slot, or ~index of a shared node
   std::vector<GradientPoint> gradient_points;
+  std::vector<JumpStencil> jumps;
   std::vector<InterpolationTerm> terms;
   std::vector<RimNode> rim;
   std::vector<SharedReturn> shared_returns;      // rows of the returns, under direct coupling

@@ -20,6 +20,7 @@ struct SolveShared {
   int substep;
   Physics<Real> physics;
   Array<SharedState<Real>> states;
+  Array<Sources<Real>> sources;  // empty but for DC3
 
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
     const SharedNode node = nodes(index);
@@ -42,6 +43,8 @@ struct SolveShared {
     if (iterations > state.iterations) state.iterations = static_cast<Real>(iterations);
     finish_node(result, node.finish, rules.data(), physics);
     state.node = without_equilibrium(result, physics);
+    if (sources.size() == 0) return;
+    for (int m = 0; m < primitive_count; ++m) state.node[m] += sources(index).primitives[m];
   }
 };
 

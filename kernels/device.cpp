@@ -1,16 +1,31 @@
 #include "kernels/device.hpp"
 
+#include <sys/mman.h>
+
 namespace tacet {
 namespace {
 
 template <class Byte, class Space>
 using Span = Kokkos::View<Byte*, Space, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
 
+/// The sweep reads dozens of places at once, more than small pages' address cache can follow.
+void advise_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#if TACET_HOST_BACKEND && defined(MADV_HUGEPAGE)
+  constexpr std::size_t page = std::size_t{1} << 21;
+  const std::size_t skip = (page - reinterpret_cast<std::uintptr_t>(data) % page) % page;
+  if (bytes >= skip + page) {
+    madvise(static_cast<char*>(data) + skip, (bytes - skip) / page * page, MADV_HUGEPAGE);
+  }
+#endif
+}
+
 }  // namespace
 
 ByteView allocate_bytes(const std::string& label, std::size_t size, bool zeroed) {
-  if (zeroed) return ByteView(label, size);
-  return ByteView(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), size);
+  ByteView bytes(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), size);
+  advise_huge_pages(bytes.data(), size);
+  if (zeroed) Kokkos::deep_copy(bytes, char{0});
+  return bytes;
 }
 
 void copy_to_device(void* device, const void* host, std::size_t bytes) {

@@ -14,7 +14,7 @@
 
 namespace tacet {
 
-enum class Coupling { dc1, dc2, standard };
+enum class Coupling { dc1, dc2, standard, dc3 };
 enum class Precision { double_precision, single_precision };
 enum class Subgrid { none, vreman };
 enum class FaceKind { periodic, neumann, velocity, pressure, wall, slip };

@@ -10,7 +10,7 @@ namespace tacet {
 
 using Words = std::vector<std::string>;
 
-inline Words words_for(Coupling /*tag*/) { return {"dc1", "dc2", "std"}; }
+inline Words words_for(Coupling /*tag*/) { return {"dc1", "dc2", "std", "dc3"}; }
 inline Words words_for(Precision /*tag*/) { return {"double", "single"}; }
 inline Words words_for(Subgrid /*tag*/) { return {"none", "vreman"}; }
 inline Words words_for(WallModel /*tag*/) { return {"noslip", "power-law", "afzal"}; }

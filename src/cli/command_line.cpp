@@ -1,10 +1,12 @@
 #include "cli/command_line.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "base/version.hpp"
+#include "case/names.hpp"
 #include "cli/commands.hpp"
 #include "cli/wall_time.hpp"
 #include "io/console.hpp"
@@ -75,6 +77,32 @@ void add_init(CLI::App& app, Task& task) {
   command.callback([&task, file, stl] { task.alone = [file, stl] { init_command(*file, *stl); }; });
 }
 
+void add_bench(CLI::App& app, Task& task) {
+  CLI::App& command = *app.add_subcommand("bench", "Measure this machine, and Tacet on it");
+  const auto bench = std::make_shared<BenchArguments>();
+  command.add_flag("--json", bench->json, "Print JSON instead of a table");
+  command.add_option("--size", bench->size, "Nodes along the uniform cube, a multiple of 16 [192]")
+      ->check(CLI::Range(32, 4096));
+  command.add_option("--seconds", bench->seconds, "How long to step each case [3]");
+  command.add_option("--only", bench->only, "Run one case")
+      ->check(CLI::IsMember({"uniform", "refined", "uniform-2d"}));
+  command
+      .add_option_function<std::string>(
+          "--coupling",
+          [bench](const std::string& word) {
+            const Words words = words_for(Coupling{});
+            const auto place = std::find(words.begin(), words.end(), word);
+            if (place == words.end()) throw InputError("--coupling must be " + list_of(words));
+            bench->coupling = static_cast<Coupling>(place - words.begin());
+          },
+          "Of the refined case [dc2]")
+      ->type_name("NAME");
+  command.callback([&task, bench] {
+    if (bench->size % 16 != 0) throw InputError("--size must be a multiple of 16");
+    task.on_ranks = [bench](const Communicator& ranks) { bench_command(*bench, ranks); };
+  });
+}
+
 Task printing(const std::string& text) {
   return {[text] { print(text); }, {}};
 }
@@ -110,6 +138,7 @@ Task parse_command_line(int argc, const char* const* argv) {
   add_check(app, task);
   add_mesh(app, task);
   add_run(app, task);
+  add_bench(app, task);
   app.add_subcommand("report", "Write DIR/report.html, with the spectra of a run");
   try {
     app.parse(argc, argv);

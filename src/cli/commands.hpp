@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "case/case.hpp"
 #include "io/stopwatch.hpp"
 #include "parallel/communicator.hpp"
 
@@ -29,6 +30,15 @@ struct RunArguments {
   Stopwatch clock;
 };
 
+struct BenchArguments {
+  bool json = false;
+  int size = 192;
+  double seconds = 3;
+  std::string only;  // the name of one case; empty for all
+  Coupling coupling = Coupling::dc2;
+};
+
+void bench_command(const BenchArguments& arguments, const Communicator& ranks);
 void run_command(const CaseArguments& input, const RunArguments& arguments,
                  const Communicator& ranks);
 void mesh_command(const CaseArguments& input, const Communicator& ranks);

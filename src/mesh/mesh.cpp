@@ -38,11 +38,13 @@ int finest_level(const Case& setup) {
 std::vector<RunSet> refined_cells(const Case& setup, const std::vector<ShapePtr>& regions,
                                   std::vector<std::string>& warnings) {
   const int finest = finest_level(setup);
+  // The stencil of DC3 reaches a coarse cell further than the others.
+  const int margin = level_margin + (setup.numerics.coupling == Coupling::dc3 ? 1 : 0);
   std::vector<RunSet> refined(finest + 1);
   for (int level = finest - 1; level >= 0; --level) {
     const Grid grid(setup.domain, level);
     const Grid finer(setup.domain, level + 1);
-    refined[level] = coarsen(finer.cells_near(refined[level + 1], level_margin), grid.split());
+    refined[level] = coarsen(finer.cells_near(refined[level + 1], margin), grid.split());
     for (std::size_t i = 0; i < regions.size(); ++i) {
       if (setup.refinements[i].level != level + 1) continue;
       const RunSet cells = cells_inside(*regions[i], grid);

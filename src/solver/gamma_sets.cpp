@@ -11,6 +11,18 @@ lattice::Mask known_populations(const MeshLevel& level, const Faces& faces, cons
   return known;
 }
 
+Vec3 interface_normal(const MeshLevel& coarse, const Index3& node) {
+  Vec3 normal{};
+  for (int corner = 0; corner < 8; ++corner) {
+    const Index3 below{corner & 1, corner >> 1 & 1, corner >> 2};
+    const std::optional<Index3> cell =
+        coarse.grid.wrap_cell({node[0] - below[0], node[1] - below[1], node[2] - below[2]});
+    if (!cell || !coarse.leaves.contains(*cell)) continue;
+    for (int axis = 0; axis < 3; ++axis) normal[axis] += below[axis] == 0 ? 0.25 : -0.25;
+  }
+  return normal;
+}
+
 GammaSets::GammaSets(const Case& setup, const MeshLevel& coarse, const MeshLevel& fine)
     : level_(setup.numerics.coupling == Coupling::dc1 ? fine : coarse),
       prefers_coarse_(&level_ == &coarse),

@@ -11,6 +11,10 @@ namespace tacet {
 /// or from a wall or face within its cells.
 lattice::Mask known_populations(const MeshLevel& level, const Faces& faces, const Index3& node);
 
+/// Points from the fine level to the coarse one at a node of the coarse level. Its length is the
+/// node's share of the interface's area: 1 on a plane.
+Vec3 interface_normal(const MeshLevel& coarse, const Index3& node);
+
 /// The Γ masks of the nodes that two levels share.
 class GammaSets {
  public:

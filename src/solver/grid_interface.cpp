@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "interface/fine_side.hpp"
+#include "interface/flux_jump.hpp"
 #include "interface/overlap.hpp"
 #include "interface/shared_nodes.hpp"
 #include "solver/stored_rows.hpp"
@@ -25,7 +26,7 @@ GridInterface<Real>::GridInterface(Level<Real>& coarse, Level<Real>& fine, int f
     : coarse_(coarse),
       fine_(fine),
       fine_number_(fine_number),
-      overlaps_(!plan.lists.filtered_returns.empty()),
+      coupling_(plan.coupling),
       physics_{fine.physics(), coarse.physics()},
       donor_nodes_(plan.offers.asked),
       shared_nodes_(plan.shared),
@@ -40,6 +41,8 @@ GridInterface<Real>::GridInterface(Level<Real>& coarse, Level<Real>& fine, int f
       anchors_("Tacet::Interface::anchors", plan.anchors, network),
       gradient_points_(upload("Tacet::Interface::gradient_points", plan.lists.gradient_points)),
       gradients_("Tacet::Interface::gradients", gradient_points_.size()),
+      jumps_(upload("Tacet::Interface::jumps", plan.lists.jumps)),
+      sources_("Tacet::Interface::sources", coupling_ == Coupling::dc3 ? shared_.size() : 0),
       terms_(upload("Tacet::Interface::terms", plan.lists.terms)),
       rim_(upload("Tacet::Interface::rim", plan.lists.rim)),
       shared_returns_(upload("Tacet::Interface::shared_returns", plan.lists.shared_returns)),
@@ -73,7 +76,7 @@ void GridInterface<Real>::couple(int substep) {
   if (substep == 0) offers_.finish();
   for_each("Tacet::Interface::newton", shared_.size(),
            SolveShared<Real>{shared_, shapes_, rules_, fine_.taps(), offers_.rows(), substep,
-                             physics_.fine, states_});
+                             physics_.fine, states_, sources_});
   for_each("Tacet::Interface::anchors", anchor_sources_.size(),
            GatherAnchors<Real>{anchor_sources_, states_, fine_.current(), physics_.fine,
                                anchors_.rows()});
@@ -83,11 +86,15 @@ void GridInterface<Real>::couple(int substep) {
            TakeGradients<Real>{gradient_points_, anchors, physics_, states_, gradients_});
   for_each("Tacet::Interface::rim", rim_.size(),
            FinishRim<Real>{rim_, terms_, anchors, gradients_, physics_, fine_.current()});
+  // The sources change with the flow and not with the sound, so once a coarse step is enough.
+  if (substep == 0) return;
+  for_each("Tacet::Interface::flux_jump", jumps_.size(),
+           CancelFluxJump<Real>{jumps_, anchors, physics_.fine, sources_});
 }
 
 template <class Real>
 void GridInterface<Real>::give_back() {
-  if (overlaps_) fine_.finish_halo();
+  if (coupling_ == Coupling::standard) fine_.finish_halo();
   for_each("Tacet::Interface::return_filtered", filtered_returns_.size(),
            ReturnFiltered<Real>{filtered_returns_, fine_.current(), physics_, returns_.rows()});
   for_each("Tacet::Interface::return_shared", shared_returns_.size(),
@@ -115,8 +122,13 @@ NewtonReport GridInterface<Real>::newton() const {
 
 template <class Real>
 std::vector<StoredArray> GridInterface<Real>::stored_arrays() {
-  return {stored_rows<Real>("history", fine_number_ - 1, donor_nodes_, history_),
-          stored_rows<Real>("shared", fine_number_, shared_nodes_, states_)};
+  std::vector<StoredArray> arrays{
+      stored_rows<Real>("history", fine_number_ - 1, donor_nodes_, history_),
+      stored_rows<Real>("shared", fine_number_, shared_nodes_, states_)};
+  if (coupling_ == Coupling::dc3) {
+    arrays.push_back(stored_rows<Real>("sources", fine_number_, shared_nodes_, sources_));
+  }
+  return arrays;
 }
 
 template class GridInterface<float>;

@@ -37,7 +37,7 @@ class GridInterface {
   Level<Real>& coarse_;
   Level<Real>& fine_;
   int fine_number_;
-  bool overlaps_;
+  Coupling coupling_;
   LevelPair<Real> physics_;
   std::vector<Index3> donor_nodes_;
   std::vector<Index3> shared_nodes_;
@@ -54,6 +54,8 @@ class GridInterface {
   Transfer<Moments<Real>> anchors_;
   Array<GradientPoint> gradient_points_;
   Array<Differences<Real>> gradients_;
+  Array<JumpStencil> jumps_;
+  Array<Sources<Real>> sources_;
   Array<InterpolationTerm> terms_;
   Array<RimNode> rim_;
 

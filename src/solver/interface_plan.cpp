@@ -42,13 +42,18 @@ class InterfacePlanner {
         fine_(fine.local().mesh()),
         direct_(setup.numerics.coupling != Coupling::standard),
         faces_(setup, fine_.grid),
-        gamma_(setup, coarse_, fine_) {}
+        gamma_(setup, coarse_, fine_) {
+    plan_.coupling = setup.numerics.coupling;
+  }
 
   InterfacePlan plan(const Communicator& ranks) {
     ranks.together(
         [&] { fine_plan_.shared().for_each([&](const Index3& node) { add_shared(node); }); });
     (fine_.outer & fine_plan_.local().owned()).for_each([&](const Index3& node) { add_rim(node); });
     for (const Index3& node : gradient_points_.nodes()) add_gradient_point(node);
+    if (plan_.coupling == Coupling::dc3) {
+      for (const Index3& node : shared_.nodes()) add_jump(node);
+    }
 
     plan_.receivers = (coarse_.inner & coarse_plan_.local().owned()).members();
     for (Index3& node : plan_.receivers) node = doubled(node);
@@ -123,6 +128,32 @@ class InterfacePlanner {
          shared_index(node).value_or(-1)});
   }
 
+  /// Nodes whose stencil a body or face cuts off go without.
+  void add_jump(const Index3& node) {
+    const auto find = [&](const Index3& point, Anchor& found) {
+      const std::optional<Index3> image = fine_.grid.wrap(point);
+      const bool exists = image && is_anchor_(*image);
+      found = anchor(exists ? *image : node);
+      return exists;
+    };
+    JumpStencil stencil;
+    for (int i = 0; i < lattice::size; ++i) {
+      const int back = lattice::opposite(i);
+      if (!find(upstream(upstream(node, back), back), stencil.near[i])) return;
+    }
+    stencil.has_far = true;
+    const Vec3 normal = interface_normal(coarse_, halved(node));
+    for (int axis = 0; axis < 3; ++axis) {
+      stencil.normal[axis] = static_cast<float>(normal[axis]);
+      for (int side = 0; side < 2; ++side) {
+        if (!find(moved(node, axis, 8 * side - 4), stencil.far[axis][side]))
+          stencil.has_far = false;
+      }
+    }
+    stencil.shared = shared_(node);
+    plan_.lists.jumps.push_back(stencil);
+  }
+
   void point_at_rows() {
     const auto to_row = [&](Anchor& a) {
       a = static_cast<Anchor>(a < 0 ? ~plan_.offers.place[~a] : plan_.anchors.place[a]);
@@ -131,6 +162,10 @@ class InterfacePlanner {
     for (SharedNode& node : lists.shared)
       node.offer = static_cast<int>(plan_.offers.place[node.offer]);
     for (InterpolationTerm& term : lists.terms) to_row(term.anchor);
+    for (JumpStencil& stencil : lists.jumps) {
+      std::for_each(std::begin(stencil.near), std::end(stencil.near), to_row);
+      for (auto& axis : stencil.far) std::for_each(std::begin(axis), std::end(axis), to_row);
+    }
     for (GradientPoint& point : lists.gradient_points) {
       to_row(point.stencil.center);
       for (auto& axis : point.stencil.other)

@@ -14,6 +14,7 @@ namespace tacet {
 /// data takes three routes: offers from the coarse level, anchors among the fine level's owners,
 /// and returns to the coarse level.
 struct InterfacePlan {
+  Coupling coupling = Coupling::dc2;
   InterfaceLists lists;
   Route offers;
   Route anchors;

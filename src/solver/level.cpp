@@ -1,7 +1,5 @@
 #include "solver/level.hpp"
 
-#include <sys/mman.h>
-
 #include <cstdint>
 #include <utility>
 
@@ -11,21 +9,9 @@
 namespace tacet {
 namespace {
 
-/// The sweep reads dozens of places at once, more than small pages' address cache can follow.
-void advise_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
-#if TACET_HOST_BACKEND && defined(MADV_HUGEPAGE)
-  constexpr std::size_t page = std::size_t{1} << 21;
-  const std::size_t skip = (page - reinterpret_cast<std::uintptr_t>(data) % page) % page;
-  if (bytes >= skip + page) {
-    madvise(static_cast<char*>(data) + skip, (bytes - skip) / page * page, MADV_HUGEPAGE);
-  }
-#endif
-}
-
 template <class Real>
 Array<Real> allocate_state(std::int64_t rows) {
   Array<Real> state = uninitialized<Real>("Tacet::Level::state", rows * row_values);
-  advise_huge_pages(state.data(), state.size() * sizeof(Real));
   for_each("Tacet::Level::zero", rows, ZeroRows<Real>{state.data()});
   return state;
 }

@@ -36,6 +36,16 @@ Gpus query_gpus([[maybe_unused]] bool with_memory) {
   return gpus;
 }
 
+std::string gpu_name() {
+#if defined(KOKKOS_ENABLE_CUDA)
+  return Kokkos::Cuda().cuda_device_prop().name;
+#elif defined(KOKKOS_ENABLE_HIP)
+  return Kokkos::DefaultExecutionSpace::hip_device_prop().name;
+#else
+  return "";
+#endif
+}
+
 /// Deals the machine's GPUs out to its ranks, unless the user has chosen.
 void choose_gpu() {
   if (on_host) return;
@@ -97,9 +107,17 @@ Backend backend() {
                           std::to_string(KOKKOS_VERSION % 100);
   result.threads = Kokkos::DefaultExecutionSpace().concurrency();
   result.on_host = on_host;
+  result.device = gpu_name();
   if (!on_host)
     result.device_memory = static_cast<double>(query_gpus(true).free_bytes) / ranks_per_gpu;
   return result;
+}
+
+std::string mpi_library() {
+  std::string text(MPI_MAX_LIBRARY_VERSION_STRING, ' ');
+  int length = 0;
+  MPI_Get_library_version(text.data(), &length);
+  return text.substr(0, text.find_first_of(std::string(",\n\0", 3)));
 }
 
 }  // namespace tacet

@@ -23,11 +23,15 @@ class Runtime {
 struct Backend {
   std::string name;  // of the Kokkos execution space
   std::string kokkos_version;
-  int threads = 1;  // of one rank, or all that a GPU keeps in flight
+  std::string device;  // the GPU's name
+  int threads = 1;     // of one rank, or all that a GPU keeps in flight
   bool on_host = true;
   std::optional<double> device_memory;  // this rank's share of its GPU's free bytes
 };
 
 Backend backend();
+
+/// The name and version of the MPI library.
+std::string mpi_library();
 
 }  // namespace tacet
