@@ -79,7 +79,7 @@ int run_on_ranks(const Communicator& ranks, const std::function<void()>& work) {
     if (ranks.is_root()) print_notice("error", outcome.message);
     // The launcher kills the rest when one rank exits with an error.
     MPI_Barrier(channel);
-    // MPI_Finalize would try again to close a file that could not be written, and may hang or crash.
+    // MPI_Finalize may hang or crash as it closes a file that could not be written.
     if (outcome.status == 1) std::_Exit(1);
   }
   MPI_Comm_free(&channel);

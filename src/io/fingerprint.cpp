@@ -149,7 +149,7 @@ Fingerprint fingerprint(const Case& setup, const Mesh& mesh) {
 
 std::string averages_fingerprint(const Output& output) {
   if (!output.average_from) return "none";
-  const std::string start = "from " + text(*output.average_from) + " s on";
+  std::string start = "from " + text(*output.average_from) + " s on";
   if (!output.region) return start;
   return start + " in " + text(*output.region) + (output.surface ? " and on the bodies" : "");
 }

@@ -74,11 +74,11 @@ def test_with_a_probe_file_that_has_lost_rows(out):
 
 
 def test_but_not_a_checkpoint_of_the_first_release(tmp_path):
-    """The fixture is never made again; its README says how it was."""
+    """The fixture is never made again; checkpoint_v1.toml says how it was."""
     out = shutil.copytree(ROOT / "tests" / "cli" / "checkpoint_v1", tmp_path / "out")
-    end = {"time.steps": 30}
-    unbroken = run(out / "case.toml", tmp_path / "unbroken", settings=end)
-    run(out / "case.toml", out, "--restart", settings=end, ranks=2)
+    case, end = ROOT / "tests" / "cli" / "checkpoint_v1.toml", {"time.steps": 30}
+    unbroken = run(case, tmp_path / "unbroken", settings=end)
+    run(case, out, "--restart", settings=end, ranks=2)
     assert Results(out).summary["first_step"] == 10
     # Loosely, since later releases may refine the scheme.
     ours, theirs = (each.probes("mics").each("p") for each in (Results(out), unbroken))
