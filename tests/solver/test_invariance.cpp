@@ -54,7 +54,7 @@ double difference(const Field& whole, const Field& part) {
 }
 
 TEST(Invariance, UniformFlowStaysUniformThroughThreeLevels) {
-  for (const char* coupling : {"dc1", "dc2", "std"}) {
+  for (const char* coupling : {"dc1", "dc2", "dc3", "std"}) {
     // The flow differs from the free stream, or every stored value would be a trivial zero.
     const Flow flow(spheres(), {"initial.density=1.02", "initial.velocity=[0.1, 0.07, -0.04]",
                                 "sponge.strength=0", std::string("numerics.coupling=") + coupling});
@@ -70,7 +70,7 @@ TEST(Invariance, UniformFlowStaysUniformThroughThreeLevels) {
 }
 
 TEST(Invariance, SwappingTheAxesChangesNothing) {
-  for (const char* coupling : {"numerics.coupling=dc2", "numerics.coupling=std"}) {
+  for (const char* coupling : {"numerics.coupling=dc3", "numerics.coupling=std"}) {
     const Field plain = pressures(Flow(spheres(), {coupling}));
     for (const Index3 order : {Index3{1, 0, 2}, Index3{2, 0, 1}, Index3{1, 2, 0}}) {
       const Field swapped = pressures(Flow(spheres(order), {coupling}), order);
@@ -116,7 +116,7 @@ TEST(MpiInvariance, RanksAgreeOnBothMessagePaths) {
       spheres() + "[[body]]\nname = 'ball'\nshape = 'sphere'\ncenter = [8, 8, 7]\nradius = 2.6\n" +
       "[boundary.zmin]\nkind = 'wall'\n";
   for (const std::string& text : {spheres(), body}) {
-    for (const char* coupling : {"numerics.coupling=dc2", "numerics.coupling=std"}) {
+    for (const char* coupling : {"numerics.coupling=dc3", "numerics.coupling=std"}) {
       const Field whole = pressures(Flow(text, {coupling}));
       for (const bool staged : {false, true}) {
         const Field part =

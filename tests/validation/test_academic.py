@@ -97,6 +97,11 @@ def test_direct_coupling_is_quieter_than_the_standard_one(vortex):
     assert vortex("inclined")[0] < min(vortex("inclined", "std")[0], vortex("inclined", "dc1")[0])
 
 
+def test_dc3_is_quieter_on_a_staircase_and_no_louder_on_a_plane(vortex):
+    assert vortex("inclined", "dc3")[0] <= vortex("inclined")[0] - 6
+    assert vortex("plane", "dc3")[0] <= vortex("plane")[0] + 1
+
+
 def test_single_precision_keeps_a_quiet_wave_in_a_stream(tmp_path):
     amplitude = 20e-6 * 10**(60 / 20) * np.sqrt(2)
     case = write_case(tmp_path, f"""

@@ -31,7 +31,7 @@ def closed_box(dimension, cells, mach):
         center = {vector("0.48*L", "0.53*L", "0.49*L")}
         radius = "0.27*L"
         [initial]
-        density = "1 + 1e-3*exp(-((x - 0.4*L)^2 + (y - 0.5*L)^2 + (z - {dimension - 2}*L/2)^2)/0.005)"
+        density = "1 + 1e-3*exp(-((x - 0.4*L)^2 + (y - L/2)^2 + (z - {dimension - 2}*L/2)^2)/0.005)"
         [time]
         steps = 15000
         [[probes]]
@@ -40,12 +40,13 @@ def closed_box(dimension, cells, mach):
         """
 
 
-@pytest.mark.parametrize("dimension, cells, mach", [
-    (2, 32, 0), (2, 32, 0.3),
-    pytest.param(3, 20, 0, marks=pytest.mark.long),
-    pytest.param(3, 20, 0.3, marks=pytest.mark.long)])
-def test_sound_in_a_closed_box_never_grows(dimension, cells, mach, tmp_path):
-    results = run(write_case(tmp_path, closed_box(dimension, cells, mach)), tmp_path / "out")
+@pytest.mark.parametrize("dimension, cells, mach, coupling", [
+    (2, 32, 0, "dc2"), (2, 32, 0.3, "dc2"), (2, 32, 0.3, "dc3"),
+    *(pytest.param(3, 16, *rest, marks=pytest.mark.long)
+      for rest in [(0, "dc2"), (0.3, "dc2"), (0.3, "dc3")])])
+def test_sound_in_a_closed_box_never_grows(dimension, cells, mach, coupling, tmp_path):
+    results = run(write_case(tmp_path, closed_box(dimension, cells, mach)), tmp_path / "out",
+                  settings={"numerics.coupling": coupling})
     pressure = results.probes("scattered").each("p")
     early, middle, late = (part.std() for part in np.array_split(pressure, 3))
     assert late <= middle <= early

@@ -1,0 +1,52 @@
+"""The runs of the paper's academic cases."""
+
+import math
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from tacet_report import fields
+from tacet_report.results import Run
+from tacet_report.section import Section
+
+COUPLINGS = ("std", "dc1", "dc2", "dc3")
+EVERYWHERE = 'refine=[{level=1, shape="halfspace", point=[100, 0], normal=[1, 0]}]'
+
+
+def refine_outside(distance: float, sides: int) -> str:
+    """Refines all but a regular polygon (for two sides, a strip) around the origin."""
+    planes = []
+    for side in range(sides):
+        x, y = math.cos(2 * math.pi * side / sides), math.sin(2 * math.pi * side / sides)
+        planes.append(f'{{level=1, shape="halfspace", point=[{distance * x}, {distance * y}], '
+                      f'normal=[{-x}, {-y}]}}')
+    return f"refine=[{', '.join(planes)}]"
+
+
+@dataclass(frozen=True)
+class Runner:
+    program: Path
+    cases: Path
+    output: Path
+
+    def run(self, case: str, name: str, *settings: str) -> Run:
+        print(f"Running {name}", flush=True)
+        folder = self.output / "runs" / name
+        flags = [word for setting in settings for word in ("--set", setting)]
+        subprocess.run([self.program, "run", self.cases / f"{case}.toml", "-o", folder, "--quiet",
+                        *flags], check=True)
+        return Run(folder)
+
+    def each_coupling(self, case: str, name: str, *settings: str) -> dict[str, Run]:
+        return {coupling: self.run(case, f"{name}_{coupling}", f"numerics.coupling={coupling}",
+                                   *settings) for coupling in COUPLINGS}
+
+
+def difference(run: Run, reference: Run, time: float) -> Section:
+    """The fields nearest in time, less those of the reference."""
+    return section(run, time).minus(section(reference, time))
+
+
+def section(run: Run, time: float) -> Section:
+    files = fields.snapshots(run.folder)
+    return fields.read_section(files[min(files, key=lambda t: abs(t - time))])
