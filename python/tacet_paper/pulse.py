@@ -44,5 +44,5 @@ def pulse_table(runner: Runner) -> list[str]:
             cells = [f"{_error(run):.1%}; {_reflection(changes[shape][name], shape, peak):.2e}"
                      for name, run in runs.items()]
             lines.append(f"| {shape}, {start} to {end} | " + " | ".join(cells) + " |")
-        draw_fields(runner.output / f"pulse_from_{start}.png", changes, "dilatation", 1e-3)
+        draw_fields(runner.output / f"pulse_from_{start}.png", changes, "dilatation", 5e-3)
     return lines
