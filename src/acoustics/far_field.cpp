@@ -129,9 +129,8 @@ class FarFieldIntegral : public Observer {
 
   void restore(const std::vector<double>& saved) override {
     if (arrivals_.restore(saved)) return;
-    throw InputError(far_.origin, fmt::format("the surface or the observers of {} are not those "
-                                              "of the checkpoint; give the new ones a new name",
-                                              in_quotes(far_.name)));
+    throw InputError(far_.origin, "the surface or the observers of " + in_quotes(far_.name) +
+                                      " are not those of the checkpoint");
   }
 
  private:

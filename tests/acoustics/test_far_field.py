@@ -136,3 +136,26 @@ def test_check_warns_when_the_observers_share_no_time(tmp_path):
 def test_an_observer_on_the_surface_is_refused(tmp_path):
     path = write_case(tmp_path, spherical_pulse(0) + far_field("near", [[0.151, 0, 0]]))
     assert "observer 0 of 'near' is within a cell" in tacet("check", path, status=2).stderr
+
+
+def test_the_start_of_a_stream_around_a_sphere_is_heard_as_by_direct_probes(tmp_path):
+    places = [[-3.5, 0, 0], [-2.5, 2.5, 0], [0, 0.5, 3.5]]
+    results = run(write_case(tmp_path, f"""
+        fluid = {{sound_speed = 5.0, density = 1.0, viscosity = 0.02, velocity = [1.0, 0, 0]}}
+        domain = {{min = [-6, -4.5, -4.5], max = [4.5, 6, 6], spacing = 0.25}}
+        body = [{{name = "ball", shape = "sphere", center = [0, 0, 0], radius = 1.0}}]
+        refine = [{{level = 1, shape = "offset", body = "ball", distance = 0.5}}]
+        time = {{end = 1.2}}
+        probes = [{{name = "direct", points = {places}}}]
+        [[farfield]]
+        name = "box"
+        box = {{min = [-2, -2, -2], max = [3, 2, 2]}}
+        points = {places}
+    """), tmp_path / "out")
+    direct, box = results.probes("direct"), results.probes("box")
+    first = round(box.time[0] / direct.time[1])
+    probed = direct.each("p")[first:]
+    for heard, expected in zip(box.each("p")[:len(probed)].T, probed.T):
+        print(decibels(heard, expected), error(heard, expected))
+        assert abs(decibels(heard, expected)) < 1
+        assert np.corrcoef(heard, expected)[0, 1] > 0.9
