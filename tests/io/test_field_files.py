@@ -81,7 +81,7 @@ def assert_initial_state(grid, dimension, error=1e-12):
 
 
 @pytest.mark.parametrize("dimension, coupling", [(2, "dc2"), (3, "dc2"), (3, "std")])
-def test_values_are_right_and_cells_tile_the_domain_on_any_rank_count(tmp_path, dimension, coupling):
+def test_values_are_right_and_cells_tile_the_domain_on_any_ranks(tmp_path, dimension, coupling):
     path = case(tmp_path, dimension)
     one, three = (run(path, tmp_path / f"on{n}", ranks=n, settings={"numerics.coupling": coupling})
                   for n in (1, 3))
