@@ -17,6 +17,7 @@ struct SolveShared {
   Array<FaceRule> rules;
   Array<Populations<Real>> taps;
   Array<TwoTimes<Real>> offers;
+  const Real* previous;
   int substep;
   Physics<Real> physics;
   Array<SharedState<Real>> states;
@@ -41,7 +42,7 @@ struct SolveShared {
     const int iterations =
         CouplingSystem<Real>{shape, physics, sums, 1 - state.rescaling}.solve(result);
     if (iterations > state.iterations) state.iterations = static_cast<Real>(iterations);
-    finish_node(result, node.finish, rules.data(), physics);
+    finish_node(result, node.finish, rules.data(), previous, physics);
     state.node = without_equilibrium(result, physics);
     if (sources.size() == 0) return;
     for (int m = 0; m < primitive_count; ++m) state.node[m] += sources(index).primitives[m];

@@ -15,6 +15,7 @@ struct CompleteBoundary {
   Array<BoundaryNode> nodes;
   Array<WallLink> links;
   Array<FaceRule> rules;
+  Array<GradientStencil<Slot>> stencils;
   Array<Populations<Real>> taps;
   const Real* previous;  // holds these nodes after collision
   Real* current;
@@ -44,15 +45,34 @@ struct CompleteBoundary {
     }
   }
 
-  KOKKOS_INLINE_FUNCTION void mirror(const BoundaryNode& node, Real* f) const {
+  /// Mirrors the populations' departures from `base(i)` in the node's faces.
+  template <class Base>
+  KOKKOS_INLINE_FUNCTION void mirror(const BoundaryNode& node, Real* f, Base&& base) const {
+    TACET_UNROLL
     for (int i = 1; i < lattice::size; ++i) {
       int image = i;
+      TACET_UNROLL
       for (int axis = 0; axis < 3; ++axis) {
         if (node.mirror[axis] * lattice::velocity(i, axis) > 0) {
           image = lattice::mirrored(image, axis);
         }
       }
-      if (image != i) f[i] = f[image] + (stream.f[image] - stream.f[i]);
+      if (image != i) f[i] = f[image] + (base(i) - base(image));
+    }
+  }
+
+  KOKKOS_INLINE_FUNCTION void fill_from_faces(const BoundaryNode& node, Real* f) const {
+    if (node.stencil >= 0) {
+      // The interface rescales what is off equilibrium, so here that part has to be right.
+      const Populations<Real> expected =
+          populations(with_viscous_flux(load(previous, node.slot),
+                                        differences_in(previous, stencils(node.stencil)), physics),
+                      physics);
+      mirror(node, f, [&](int i) { return expected.f[i]; });
+    } else {
+      // A rule ignores these populations, and rounds least if they are small.
+      const bool slips = node.finish.rule == no_rule;
+      mirror(node, f, [&](int i) { return slips ? -stream.f[i] : Real(0); });
     }
   }
 
@@ -60,10 +80,10 @@ struct CompleteBoundary {
     const BoundaryNode node = nodes(index);
     Real* f = taps(node.tap).f;
     if (node.link_count > 0) bounce_back(node, f);
-    if (node.mirror[0] != 0 || node.mirror[1] != 0 || node.mirror[2] != 0) mirror(node, f);
+    if (node.mirror[0] != 0 || node.mirror[1] != 0 || node.mirror[2] != 0) fill_from_faces(node, f);
     if (!node.finishes) return;
     Moments<Real> state = absorb_populations(physics, [=](int i) { return f[i]; });
-    finish_node(state, node.finish, rules.data(), physics);
+    finish_node(state, node.finish, rules.data(), previous, physics);
     store(current, node.slot, state);
   }
 };

@@ -22,6 +22,7 @@ struct BoundaryNode {
   Slot slot = 0;
   int tap = 0;
   int first_link = 0;
+  int stencil = -1;  // its differences, where a face with a rule meets the grid interface
   std::uint8_t link_count = 0;
   std::int8_t mirror[3] = {};  // the inward normal along each axis with a face to mirror in
   bool finishes = true;        // false where the grid interface writes the node's state
@@ -38,6 +39,7 @@ struct BoundaryLists {
   std::vector<BoundaryNode> nodes;
   std::vector<WallLink> links;
   std::vector<FaceRule> rules;
+  std::vector<GradientStencil<Slot>> stencils;
   std::vector<BoundaryCollision> collisions;
 };
 

@@ -23,6 +23,7 @@ Boundary<Real>::Boundary(Level<Real>& level, const BoundaryPlan& plan, Network& 
       nodes_(upload("Tacet::Boundary::nodes", plan.lists.nodes)),
       links_(upload("Tacet::Boundary::links", plan.lists.links)),
       rules_(upload("Tacet::Boundary::rules", plan.lists.rules)),
+      stencils_(upload("Tacet::Boundary::stencils", plan.lists.stencils)),
       collisions_(upload("Tacet::Boundary::collisions", plan.lists.collisions)),
       modelled_(upload("Tacet::Boundary::modelled", plan.laws.nodes)),
       slip_links_(upload("Tacet::Boundary::slip_links", plan.laws.links)),
@@ -49,8 +50,8 @@ void Boundary<Real>::complete(bool keep_forces) {
                             level_.previous(), level_.physics(), stream_,
                             keep_forces ? pushes_.data() + links_.size() : nullptr});
   for_each("Tacet::Boundary::complete", nodes_.size(),
-           CompleteBoundary<Real>{nodes_, links_, rules_, level_.taps(), level_.previous(),
-                                  level_.current(), level_.physics(), stream_,
+           CompleteBoundary<Real>{nodes_, links_, rules_, stencils_, level_.taps(),
+                                  level_.previous(), level_.current(), level_.physics(), stream_,
                                   keep_forces ? pushes_.data() : nullptr});
 }
 

@@ -31,6 +31,7 @@ class Boundary {
   Array<BoundaryNode> nodes_;
   Array<WallLink> links_;
   Array<FaceRule> rules_;
+  Array<GradientStencil<Slot>> stencils_;
   Array<BoundaryCollision> collisions_;
   Array<ModelledNode> modelled_;
   Array<SlipLink> slip_links_;

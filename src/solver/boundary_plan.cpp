@@ -46,8 +46,12 @@ class BoundaryPlanner {
     for (int a = 0; a < 3; ++a) entry.mirror[a] = static_cast<std::int8_t>(mirrors[a]);
     entry.finishes = !level_.outer.contains(node) && !level_.inner.contains(node);
     if (entry.finishes) {
-      entry.finish = faces_.finish(node, lists.rules);
+      entry.finish = faces_.finish(node, local_, lists.rules);
       add_collision(node);
+    } else if (faces_.has_rule(node)) {
+      entry.stencil = static_cast<int>(lists.stencils.size());
+      lists.stencils.push_back(referenced<Slot>(
+          stencil_at(node), [&](const Index3& other) { return local_.slot(other); }));
     }
     lists.nodes.push_back(entry);
   }
@@ -74,15 +78,18 @@ class BoundaryPlanner {
     laws_.add(node, slipping, slipping.size() == links.size());
   }
 
-  void add_collision(const Index3& node) {
+  GradientStencil<Index3> stencil_at(const Index3& node) {
     const Availability is_fluid = [&](const Index3& other) { return level_.nodes.contains(other); };
+    return faces_.calmed(gradient_stencil(level_.grid, node, 1, is_fluid), 1);
+  }
+
+  void add_collision(const Index3& node) {
     const auto slot_of = [&](const Index3& other) {
       if (local_.ghosts().contains(other)) plan_.ghosts.push_back(other);
       return local_.slot(other);
     };
     plan_.lists.collisions.push_back(
-        {referenced<Slot>(gradient_stencil(level_.grid, node, 1, is_fluid), slot_of),
-         faces_.has_rule(node)});
+        {referenced<Slot>(stencil_at(node), slot_of), faces_.has_rule(node)});
   }
 
   /// As many groups as terms in each, so that neither sum is long.

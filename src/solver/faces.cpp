@@ -64,37 +64,62 @@ Vec3 Faces::velocity_on(int face, const Vec3& position) {
   return velocity;
 }
 
-Finish Faces::finish(const Index3& node, std::vector<FaceRule>& rules) {
-  const double keep = sponge_keep(setup_.sponge, grid_, node);
-  const std::optional<int> face = ruling_face(node);
-  if (!face) return {keep, no_rule};
+bool Faces::is_closed(int axis, int inward) const {
+  const FaceKind kind = setup_.faces[face_of(axis, inward)].kind;
+  return inward != 0 && (kind == FaceKind::wall || kind == FaceKind::slip);
+}
 
+FaceRule Faces::rule_at(const Index3& node, int face, const LocalLevel& local) {
   const Vec3 position = grid_.position(node);
   const Index3 inward = mirrors(node);
   FaceRule rule;
-  rule.fixes_density = setup_.faces[*face].kind == FaceKind::pressure;
-  Vec3 velocity{};
-  if (rule.fixes_density) {
-    rule.density = units_.stored_pressure(formulas_[4 * *face + 3](position));
-    check_density(setup_, setup_.fluid.density * (1 + rule.density), position,
-                  setup_.faces[*face].origin);
-  } else {
-    velocity = velocity_on(*face, position);
-  }
+  rule.fixes_density = setup_.faces[face].kind == FaceKind::pressure;
+  const Vec3 velocity = rule.fixes_density ? Vec3{} : velocity_on(face, position);
+  Index3 inner = node;
   for (int axis = 0; axis < 3; ++axis) {
-    if (inward[axis] == 0) continue;
-    const FaceKind kind = setup_.faces[face_of(axis, inward[axis])].kind;
-    if (kind == FaceKind::wall || kind == FaceKind::slip) {
-      velocity[axis] = 0;
-    } else {
-      rule.inward[axis] = inward[axis];
-    }
+    const bool closed = is_closed(axis, inward[axis]);
+    rule.inward[axis] = inward[axis];
+    rule.velocity[axis] = units_.stored_velocity(closed ? 0 : velocity[axis], axis);
+    if (!closed) inner[axis] += inward[axis];
   }
-  for (int axis = 0; axis < 3; ++axis) {
-    rule.velocity[axis] = units_.stored_velocity(velocity[axis], axis);
-  }
-  rules.push_back(rule);
+  if (!rule.fixes_density) return rule;
+
+  rule.density = units_.stored_pressure(formulas_[4 * face + 3](position));
+  check_density(setup_, setup_.fluid.density * (1 + rule.density), position,
+                setup_.faces[face].origin);
+  // A velocity taken from the node's own populations is unstable at low viscosity.
+  if (!local.mesh().nodes.contains(inner)) return rule;
+  rule.inner = local.slot(inner);
+  for (int axis = 0; axis < 3; ++axis) rule.copies[axis] = !is_closed(axis, inward[axis]);
+  return rule;
+}
+
+Finish Faces::finish(const Index3& node, const LocalLevel& local, std::vector<FaceRule>& rules) {
+  const double keep = sponge_keep(setup_.sponge, grid_, node);
+  const std::optional<int> face = ruling_face(node);
+  if (!face) return {keep, no_rule};
+  rules.push_back(rule_at(node, *face, local));
   return {keep, static_cast<int>(rules.size()) - 1};
+}
+
+GradientStencil<Index3> Faces::calmed(GradientStencil<Index3> stencil, int stride) {
+  const Index3 inward = mirrors(stencil.center);
+  for (int axis = 0; axis < 3; ++axis) {
+    if (inward[axis] == 0 || is_closed(axis, inward[axis])) continue;
+    const int face = face_of(axis, inward[axis]);
+    float* weight = stencil.weight[axis];
+    if (setup_.faces[face].kind == FaceKind::pressure) {
+      weight[0] += 2 * weight[1];  // from second order to first
+      weight[1] = 0;
+      continue;
+    }
+    // Above a cell Reynolds number of 2 nothing diffuses against the flow, and an inlet that heard
+    // the nodes behind it would ring with the outlet.
+    const double speed = std::abs(velocity_on(face, grid_.position(stencil.center))[axis]);
+    const double reynolds = speed * stride * grid_.spacing / setup_.fluid.viscosity;
+    for (int k = 0; k < 2 && reynolds > 2; ++k) weight[k] *= static_cast<float>(2 / reynolds);
+  }
+  return stencil;
 }
 
 void check_density(const Case& setup, double density, const Vec3& position, const Origin& origin) {

@@ -5,7 +5,9 @@
 
 #include "case/case.hpp"
 #include "kernels/face_rule.hpp"
+#include "kernels/gradient_stencil.hpp"
 #include "mesh/grid.hpp"
+#include "mesh/local_level.hpp"
 #include "solver/units.hpp"
 
 namespace tacet {
@@ -30,13 +32,19 @@ class Faces {
   bool has_rule(const Index3& node) const { return ruling_face(node).has_value(); }
 
   /// Adds the node's rule, if it has one, to `rules`. Throws InputError for values out of range.
-  Finish finish(const Index3& node, std::vector<FaceRule>& rules);
+  Finish finish(const Index3& node, const LocalLevel& local, std::vector<FaceRule>& rules);
+
+  /// The stencil over nodes `stride` apart, with its differences across an inlet or outlet cut down
+  /// to what is stable there.
+  GradientStencil<Index3> calmed(GradientStencil<Index3> stencil, int stride);
 
   /// The velocity that the case gives on a face, in m/s. Throws InputError if it is out of range.
   Vec3 velocity_on(int face, const Vec3& position);
 
  private:
   std::optional<int> ruling_face(const Index3& node) const;
+  bool is_closed(int axis, int inward) const;
+  FaceRule rule_at(const Index3& node, int face, const LocalLevel& local);
 
   const Case& setup_;
   Grid grid_;

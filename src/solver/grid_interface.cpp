@@ -75,8 +75,8 @@ template <class Real>
 void GridInterface<Real>::couple(int substep) {
   if (substep == 0) offers_.finish();
   for_each("Tacet::Interface::newton", shared_.size(),
-           SolveShared<Real>{shared_, shapes_, rules_, fine_.taps(), offers_.rows(), substep,
-                             physics_.fine, states_, sources_});
+           SolveShared<Real>{shared_, shapes_, rules_, fine_.taps(), offers_.rows(),
+                             fine_.previous(), substep, physics_.fine, states_, sources_});
   for_each("Tacet::Interface::anchors", anchor_sources_.size(),
            GatherAnchors<Real>{anchor_sources_, states_, fine_.current(), physics_.fine,
                                anchors_.rows()});

@@ -105,7 +105,7 @@ class InterfacePlanner {
     shared_(node);
     plan_.lists.shared.push_back({fine_plan_.local().slot(node), fine_plan_.tap(node),
                                   offers_(halved(node)), static_cast<int>(shape - shapes.begin()),
-                                  faces_.finish(node, plan_.lists.rules)});
+                                  faces_.finish(node, fine_plan_.local(), plan_.lists.rules)});
   }
 
   void add_rim(const Index3& node) {
@@ -123,7 +123,7 @@ class InterfacePlanner {
 
   void add_gradient_point(const Index3& node) {
     plan_.lists.gradient_points.push_back(
-        {referenced<Anchor>(gradient_stencil(fine_.grid, node, 2, is_anchor_),
+        {referenced<Anchor>(faces_.calmed(gradient_stencil(fine_.grid, node, 2, is_anchor_), 2),
                             [&](const Index3& point) { return anchor(point); }),
          shared_index(node).value_or(-1)});
   }

@@ -14,6 +14,10 @@ namespace {
 // ghosts reach no farther.
 constexpr double sample_height = tile_rim;
 
+Vec3 offset_to_sample(const NearWall& wall) {
+  return std::max(sample_height - wall.distance, 0.0) * wall.normal;
+}
+
 struct SampleCorner {
   Index3 node{};
   double weight = 0;
@@ -23,19 +27,29 @@ struct SampleCorner {
 /// Linear interpolation at the sampling height, from the nodes that the level has there.
 std::vector<SampleCorner> corners_above(const MeshLevel& level, const Index3& node,
                                         const NearWall& wall) {
-  const Vec3 offset = std::max(sample_height - wall.distance, 0.0) * wall.normal;
+  const Vec3 offset = offset_to_sample(wall);
   std::vector<SampleCorner> corners;
   for (int corner = 0; corner < 8; ++corner) {
     SampleCorner each{node, 1, wall.distance};
     for (int axis = 0; axis < 3; ++axis) {
-      const int step = static_cast<int>(std::floor(offset[axis])) + (corner >> axis & 1);
+      // Along the wall it skips the node's own place. Momentum that alternates from node to node
+      // also alternates in time, undamped, and a stress that is one step late would feed it.
+      const int width = std::abs(offset[axis]) < 0.5 ? 2 : 1;
+      const int first = width == 2 ? -1 : static_cast<int>(std::floor(offset[axis]));
+      const int step = first + width * (corner >> axis & 1);
       each.node[axis] += step;
-      each.weight *= 1 - std::abs(offset[axis] - step);
+      each.weight *= 1 - std::abs(offset[axis] - step) / width;
       each.height += step * wall.normal[axis];
     }
     const std::optional<Index3> image = level.grid.wrap(each.node);
     if (each.weight < 1e-6 || !image || !level.nodes.contains(*image)) continue;
-    corners.push_back({*image, each.weight, each.height});
+    const auto same = std::find_if(corners.begin(), corners.end(),
+                                   [&](const SampleCorner& other) { return other.node == *image; });
+    if (same == corners.end()) {
+      corners.push_back({*image, each.weight, each.height});
+    } else {
+      same->weight += each.weight;
+    }
   }
   if (corners.empty()) corners.push_back({node, 1, wall.distance});
   return corners;
@@ -107,12 +121,10 @@ void WallLawPlanner::add_sample(const Index3& node, const NearWall& wall, WallMo
 
   WallSample& sample = lists_.samples.emplace_back();
   double height = 0;
-  const SampleCorner* heaviest = &corners.front();
   for (const SampleCorner& corner : corners) {
     sample.slots[sample.count] = local.slot(corner.node);
     sample.weights[sample.count++] = static_cast<float>(corner.weight / total);
     height += corner.weight / total * corner.height;
-    if (corner.weight > heaviest->weight + 1e-9) heaviest = &corner;
   }
   // In a narrow gap the node may have to read itself, however close to the wall it is.
   sample.height = static_cast<float>(std::max(height, 0.5));
@@ -126,8 +138,13 @@ void WallLawPlanner::add_sample(const Index3& node, const NearWall& wall, WallMo
   const Availability readable = [&](const Index3& other) {
     return within_ghosts(level.grid, node, other) && level.nodes.contains(other);
   };
+  Index3 above = node;
+  for (int axis = 0; axis < 3; ++axis) {
+    above[axis] += static_cast<int>(std::lround(offset_to_sample(wall)[axis]));
+  }
+  above = level.grid.fold(above);
   sample.pressure_stencil =
-      referenced<Slot>(gradient_stencil(level.grid, heaviest->node, 1, readable),
+      referenced<Slot>(gradient_stencil(level.grid, readable(above) ? above : node, 1, readable),
                        [&](const Index3& other) { return local.slot(other); });
 }
 
