@@ -23,10 +23,11 @@ class Options:
     sound_files: tuple[tuple[str, int], ...] = ()  # probe set and index
 
 
-def _long_enough(page: Page, series: Series, skip: float) -> bool:
-    count = len(series.between(skip).time)
+def _long_enough(page: Page, record: Series) -> bool:
+    count = len(record.time)
     if count < spectra.LEAST_SAMPLES:
-        page.warning(f"{count} samples are too few for levels and spectra; run for longer.")
+        page.warning(f"{count} samples are too few for levels and spectra; run for longer, or "
+                     "skip less.")
     return count >= spectra.LEAST_SAMPLES
 
 
@@ -67,7 +68,7 @@ def build_report(run: Run, options: Options) -> Page:
             raise InputError(f"--wav: '{probes.name}' has {count} pressure probes, counted from 0")
         if count == 0:
             page.paragraph("These probes recorded no pressure.")
-        elif _long_enough(page, probes.pressure, options.skip):
+        elif _long_enough(page, probes.after(options.skip)):
             sound = Sound(probes, options.skip, options.segments)
             add_sound(page, sound, reference is not None)
             for index in wanted:
@@ -76,7 +77,7 @@ def build_report(run: Run, options: Options) -> Page:
             raise InputError(f"--wav: the record of '{probes.name}' is too short")
     for name, history in forces.items():
         page.heading(f"Forces: {name}")
-        if _long_enough(page, history, options.skip):
+        if _long_enough(page, history.between(options.skip)):
             loads = Loads(run, name, options.skip, options.scales, options.segments)
             add_loads(page, loads, run.fact("dimension", default=3))
     add_fields(page, run, reference)

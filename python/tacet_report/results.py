@@ -67,6 +67,11 @@ class ProbeSet:
     pressure: Series
     positions: Array
     max_frequency: Array  # the highest that the grid carries to each
+    delay: float = 0  # of a far field: how long the sound takes to the last of its observers
+
+    def after(self, skip: float) -> Series:
+        """The pressure without what the flow gave off before the time `skip`."""
+        return self.pressure.between(skip + self.delay if skip > 0 else 0)
 
 
 class Run:
@@ -115,8 +120,18 @@ class Run:
             values = np.array(self.fact("probes", name, key, default=[]), dtype=float)
             return values if values.shape == shape else np.full(shape, np.nan)
 
-        return ProbeSet(name, self.fact("probes", name, "kind") == "far_field", pressure,
-                        listed("positions", 3), listed("max_frequency"))
+        far_field = self.fact("probes", name, "kind") == "far_field"
+        positions = listed("positions", 3)
+        return ProbeSet(name, far_field, pressure, positions, listed("max_frequency"),
+                        self._travel_time(positions) if far_field else 0)
+
+    def _travel_time(self, positions: Array) -> float:
+        """The longest that sound takes from the domain's centre, riding the free stream."""
+        path = positions - np.add(self.fact("domain", "min"), self.fact("domain", "max")) / 2
+        stream = np.array(self.fact("fluid", "velocity"))
+        along, rest = path @ stream, self.fact("fluid", "sound_speed")**2 - stream @ stream
+        times = (np.sqrt(along**2 + rest * np.sum(path**2, axis=1)) - along) / rest
+        return float(np.nan_to_num(times).max(initial=0))
 
     def forces(self, name: str) -> Series:
         path = self.folder / "forces" / f"{name}.csv"

@@ -39,7 +39,7 @@ class Sound:
     def __init__(self, probes: ProbeSet, skip: float = 0,
                  segments: int = spectra.DEFAULT_SEGMENTS) -> None:
         self.probes = probes
-        self.record = probes.pressure.between(skip)
+        self.record = probes.after(skip)
         pressure, time_step = self.record.values, self.record.time_step
         self.count = pressure.shape[1]
         self.ring = find_ring(probes.positions)

@@ -10,6 +10,7 @@ from .page import Page, number
 from .sound import Sound
 
 _MOST_ROWS = 500
+_UNSTEADY_DB = 3
 
 
 def _label(sound: Sound, index: int) -> str:
@@ -26,7 +27,7 @@ def _mark_grid_limit(axes: Axes, sound: Sound) -> None:
         axes.axvline(limit, color=f"C{order}" if np.ptp(limits) else "0.3", linestyle="--",
                      linewidth=1)
     axes.axvspan(limits.min(), max(limits.min(), sound.spectrum.frequency[-1]), color="0.5",
-                 alpha=0.2, linewidth=0, label=f"beyond the grid: {limits.min():.4g} Hz")
+                 alpha=0.2, linewidth=0, label=f"beyond the grid: {limits.min():.5g} Hz")
 
 
 def _history(sound: Sound) -> Figure:
@@ -133,6 +134,11 @@ def add_sound(page: Page, sound: Sound, subtracted: bool) -> None:
         "Energy mean of the probes": number(spectra.energy_mean(sound.oaspl), ".2f", "dB"),
         "Record": f"{sound.record.time[0]:.4g} to {sound.record.time[-1]:.4g} s, "
                   f"{len(sound.record.time)} samples (--skip leaves out the start-up)"})
+    in_spectrum = float(sound.spectrum.band_level(0, np.inf)[loudest])
+    if abs(in_spectrum - float(sound.oaspl[loudest])) > _UNSTEADY_DB:
+        page.paragraph("This record is not steady: its spectrum adds up to "
+                       f"{number(in_spectrum, '.1f', 'dB')}, not to its OASPL. Skip the start-up "
+                       "before trusting the spectra and A-weighted levels.")
     if sound.peak[loudest] > sound.probes.max_frequency[loudest]:
         page.warning("The strongest tone lies above what the grid carries to this probe, so its "
                      "level cannot be trusted. Refine the grid between the source and the probe.")

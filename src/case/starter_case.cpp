@@ -135,6 +135,13 @@ max = ["cx + 5.5*L", "cy + 1.5*L", "cz + 1.5*L"]
 [numerics]
 subgrid = "vreman"            # models the eddies that are smaller than a cell
 
+[initial]                     # a sideways puff behind the body breaks the symmetry of the wake
+velocity = [
+  "U",
+  "0.2*U*exp(-((x - cx - L)^2 + (y - cy)^2 + (z - cz)^2)/(L/2)^2)",
+  "0.1*U*exp(-((x - cx - L)^2 + (y - cy)^2 + (z - cz)^2)/(L/2)^2)",
+]
+
 [boundary.xmin]               # faces that are not named are "neumann"
 kind = "velocity"
 
@@ -154,6 +161,7 @@ ring = {{ center = ["cx", "cy", "cz"], radius = "2.75*L", count = 36 }}
 # [[farfield]]                # the sound beyond the domain
 # name = "far"
 # body = "body"
+# start = "8*L/U"             # after the start-up
 # ring = {{ center = ["cx", "cy", "cz"], radius = "100*L", count = 36 }}
 
 [output]

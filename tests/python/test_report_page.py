@@ -13,6 +13,7 @@ import pytest
 from support.program import ROOT
 from tacet_report import fields
 from tacet_report.__main__ import main
+from tacet_report.results import Run
 
 TIME = 2e-5 * np.arange(5001)
 ANGLES = np.radians([0, 60, 120, 180, 240, 300])
@@ -89,6 +90,17 @@ def test_the_reference_is_subtracted(tmp_path):
     run = write_run(tmp_path / "run", common + 0.01 * TONE[:, None])
     assert report(run, "--reference", write_run(tmp_path / "reference", common)) == 0
     assert numbers(run, "levels_ring")["oaspl"] == pytest.approx(53.98, abs=0.005)
+
+
+def test_a_far_field_skips_the_travel_time_too(tmp_path):
+    write_run(tmp_path, np.zeros((len(TIME), 6)))
+    summary = json.loads((tmp_path / "summary.json").read_text())
+    summary["fluid"]["sound_speed"] = 140
+    summary["probes"]["ring"]["kind"] = "far_field"
+    (tmp_path / "summary.json").write_text(json.dumps(summary))
+    upstream = 1 / (140 - 40)
+    assert Run(tmp_path).probes("ring").after(0.02).time[0] == pytest.approx(0.02 + upstream)
+    assert Run(tmp_path).probes("ring").after(0).time[0] == 0
 
 
 def test_silence_cut_off_in_mid_row(tmp_path):
