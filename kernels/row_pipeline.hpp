@@ -109,6 +109,16 @@ class RowPipeline {
                               ring_members(ring) * pitch;
   }
 
+  /// Fetches one vector's share of a row that the next line needs. Rows of one line lie in
+  /// different blocks, a pattern that the processor does not foresee.
+  template <bool to_write>
+  TACET_FUNCTION static void prefetch(const Real* row, std::ptrdiff_t lane) {
+    TACET_UNROLL
+    for (int k = 0; k < width * moment_count; k += margin) {
+      __builtin_prefetch(row + lane * moment_count + k, to_write ? 1 : 0, 2);
+    }
+  }
+
   /// Collides the lanes that are not `collided` already, and hands each population to `put`.
   template <class Node, class Gradient, class Put>
   TACET_FUNCTION void collide_vector(const Node& node, const Gradient& d, unsigned collided,
@@ -179,10 +189,8 @@ class RowPipeline {
       const Real* next = row_of(upcoming);
 #pragma GCC unroll 1
       for (std::ptrdiff_t lane = 0; lane < row_length; lane += width) {
-        TACET_UNROLL
-        for (int k = 0; k < width * moment_count; k += margin) {
-          __builtin_prefetch(next + lane * moment_count + k, 0, 2);
-        }
+        prefetch<false>(next, lane);
+        prefetch<false>(side[1], lane);
         if (((flags.present >> lane) & Simd::all_lanes) == 0) continue;
         const std::ptrdiff_t x = b * row_length + lane;
         const auto node = [&](int m) { return Simd::load(row + m * row_length + lane); };
@@ -258,6 +266,7 @@ class RowPipeline {
     const bool damped = tile_.damped;
     const Real* keep_x = sweep_.keep + tile_.axis[0];
     const Real keep_yz = sweep_.keep[tile_.axis[1] + y] * sweep_.keep[tile_.axis[2] + z];
+    auto sane = Simd::lanes(Simd::all_lanes);
     for (int b = 0; b < blocks_; ++b) {
       const Slot slot = here.slot(block_of_[b]);
       const RowFlags flags = sweep_.row_flags(slot);
@@ -270,13 +279,9 @@ class RowPipeline {
       if (flags.updated == 0) continue;
       Real* row = sweep_.target + slot * moment_count;
       const Real* next = sweep_.target + upcoming.slot(block_of_[b]) * moment_count;
-      auto sane = Simd::lanes(Simd::all_lanes);
 #pragma GCC unroll 1
       for (std::ptrdiff_t lane = 0; lane < row_length; lane += width) {
-        TACET_UNROLL
-        for (int k = 0; k < width * moment_count; k += margin) {
-          __builtin_prefetch(next + lane * moment_count + k, 1, 2);
-        }
+        prefetch<true>(next, lane);
         const unsigned updated = (flags.updated >> lane) & Simd::all_lanes;
         if (updated == 0) continue;
         const std::ptrdiff_t x = b * row_length + lane;
@@ -293,13 +298,15 @@ class RowPipeline {
         TACET_UNROLL
         for (int m = 0; m < moment_count; ++m) Simd::store(row + m * row_length + lane, node[m]);
       }
-      if (__builtin_expect(!Simd::all(sane), 0)) find_insane(slot, row);
     }
+    if (!Simd::all(sane)) find_insane(y, z);
   }
 
-  void find_insane(Slot slot, const Real* densities) {
-    for (int lane = 0; lane < row_length && insane_ == 0; ++lane) {
-      if (!is_sane(densities[lane])) insane_ = slot + lane;
+  __attribute__((cold, noinline)) void find_insane(int y, int z) {
+    for (int x = 0; x < tile_.extent[0] && insane_ == 0; ++x) {
+      const Slot slot = sweep_.slot(tile_, x, y, z);
+      if (!is_set(sweep_.row_flags(slot).updated, slot)) continue;
+      if (!is_sane(sweep_.target[address(slot, 0)])) insane_ = slot;
     }
   }
 
