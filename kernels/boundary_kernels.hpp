@@ -23,9 +23,17 @@ struct CompleteBoundary {
   Populations<Real> stream;  // the free stream's own populations
   Push<Real>* pushes;        // null when no force is wanted
 
+  /// How often a population counts once it is mirrored in the node's faces.
+  KOKKOS_INLINE_FUNCTION static Real copies_of(const BoundaryNode& node, int i) {
+    Real copies = 1;
+    for (int a = 0; a < 3; ++a) copies *= node.mirror[a] * lattice::velocity(i, a) != 0 ? 2 : 1;
+    return copies;
+  }
+
   /// Bouzidi's linear bounce-back, which puts the wall at its true place along each link.
   KOKKOS_INLINE_FUNCTION void bounce_back(const BoundaryNode& node, Real* f) const {
     const Populations<Real> leaving = populations(load(previous, node.slot), physics);
+    Real leak = 0;
     for (int n = 0; n < node.link_count; ++n) {
       const WallLink link = links(node.first_link + n);
       const int in = link.population;
@@ -37,12 +45,16 @@ struct CompleteBoundary {
       } else {
         f[in] = reflected + (link.has_opposite ? (1 - 2 * q) * (f[out] - leaving.f[out]) : 0);
       }
+      leak += copies_of(node, in) * (f[in] - reflected);
       if (pushes == nullptr) continue;
       const Real both = (f[in] + leaving.f[out]) + (stream.f[in] + stream.f[out]);
       for (int a = 0; a < 3; ++a) {
         pushes[node.first_link + n].along[a] = both * static_cast<Real>(lattice::velocity(out, a));
       }
     }
+    // Interpolation leaks mass. Where viscosity smooths the flow the leak is of second order, and
+    // giving it back node by node would cost more accuracy than it saves.
+    if (physics.tau < Real(0.51)) f[0] -= leak;
   }
 
   /// Mirrors the populations' departures from `base(i)` in the node's faces.
@@ -76,6 +88,18 @@ struct CompleteBoundary {
     }
   }
 
+  /// A wall law works from the step before, which feeds whatever alternates from step to step.
+  /// Doubling the node's inertia removes that, and leaves a steady flow as it is.
+  KOKKOS_INLINE_FUNCTION void steady(const BoundaryNode& node, Moments<Real>& state) const {
+    state = without_equilibrium(state, physics);
+    for (int a = 0; a < 3; ++a) {
+      const bool on_face = node.mirror[a] != 0;
+      if (!on_face)
+        state.velocity[a] = (state.velocity[a] + previous[address(node.slot, 1 + a)]) / 2;
+    }
+    state = with_equilibrium(state, physics);
+  }
+
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
     const BoundaryNode node = nodes(index);
     Real* f = taps(node.tap).f;
@@ -83,6 +107,7 @@ struct CompleteBoundary {
     if (node.mirror[0] != 0 || node.mirror[1] != 0 || node.mirror[2] != 0) fill_from_faces(node, f);
     if (!node.finishes) return;
     Moments<Real> state = absorb_populations(physics, [=](int i) { return f[i]; });
+    if (node.slips) steady(node, state);
     finish_node(state, node.finish, rules.data(), previous, physics);
     store(current, node.slot, state);
   }

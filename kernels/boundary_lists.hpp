@@ -26,6 +26,7 @@ struct BoundaryNode {
   std::uint8_t link_count = 0;
   std::int8_t mirror[3] = {};  // the inward normal along each axis with a face to mirror in
   bool finishes = true;        // false where the grid interface writes the node's state
+  bool slips = false;          // along a body with a wall law
   Finish finish;
 };
 

@@ -59,9 +59,11 @@ struct ModelWalls {
   }
 
   /// How much more of a population the node's mirror image in the wall has than the node itself,
-  /// with a shear in the image that makes the link carry its share of `stress`.
+  /// with a shear in the image that makes the link carry its share of `stress`. A wall answers
+  /// an impact along its normal, so the rest of the link's answer is taken back through `force`.
   KOKKOS_INLINE_FUNCTION Real reflection(const SlipLink& link, const Moments<Real>& node,
-                                         const Real (&u)[3], const Real (&stress)[3]) const {
+                                         const Real (&u)[3], const Real (&stress)[3],
+                                         Real (&force)[3]) const {
     const float* n = link.normal;
     Real c[3];
     for (int a = 0; a < 3; ++a) c[a] = static_cast<Real>(lattice::velocity(link.population, a));
@@ -74,19 +76,41 @@ struct ModelWalls {
       const int second = lattice::second_axis(a);
       shear += node.flux[3 + a] * (c[first] * n[second] + c[second] * n[first]);
     }
-    return -6 * static_cast<Real>(lattice::weight(link.population)) * c_n *
-           ((1 + node.density) * dot3(u, n) + 3 * (shear + dot3(c, stress)));
+    const Real scale = 6 * static_cast<Real>(lattice::weight(link.population)) * c_n;
+    const Real impact = scale * (1 + node.density) * dot3(u, n);
+    for (int a = 0; a < 3; ++a) force[a] += impact * c[a];
+    return -impact - 3 * scale * (shear + dot3(c, stress));
   }
 
-  KOKKOS_INLINE_FUNCTION Real gain_along_wall(const ModelledNode& node) const {
+  /// The mass that the node gains from its neighbours along the wall. The momentum that comes with
+  /// it, beyond that of mass at the node's own velocity `u`, is added to `force`.
+  KOKKOS_INLINE_FUNCTION Real gain_along_wall(const ModelledNode& node, const Real (&u)[3],
+                                              Real (&force)[3]) const {
     double gain = 0;
     for (int k = 0; k < node.term_count; ++k) {
       const SliverTerm& term = terms(node.first_term + k);
       const double density = previous[address(term.slot, 0)];
-      gain += term.density * density;
-      for (int a = 0; a < 3; ++a) gain += term.momentum[a] * (1 + density) * velocity(term.slot, a);
+      Real v[3];
+      for (int a = 0; a < 3; ++a) v[a] = velocity(term.slot, a);
+      const double carried = (1 + density) * dot3(term.momentum, v);
+      gain += carried + term.density * density;
+      const double inflow = carried > 0 ? 2 * carried : 0;  // upwind
+      for (int a = 0; a < 3; ++a) {
+        force[a] += static_cast<Real>(inflow * (v[a] - u[a]) + term.push[a] * density);
+      }
     }
     return static_cast<Real>(gain);
+  }
+
+  KOKKOS_INLINE_FUNCTION static void apply(const Real (&force)[3], const Real (&u)[3], Real* f) {
+    const Real power = dot3(force, u);
+    TACET_UNROLL
+    for (int i = 0; i < lattice::size; ++i) {
+      Real c[3];
+      for (int a = 0; a < 3; ++a) c[a] = static_cast<Real>(lattice::velocity(i, a));
+      f[i] += static_cast<Real>(3 * lattice::weight(i)) *
+              (dot3(c, force) * (1 + 3 * dot3(c, u)) - power);
+    }
   }
 
   KOKKOS_INLINE_FUNCTION void slip_along_body(const ModelledNode& node, const Real (&u)[3],
@@ -96,23 +120,25 @@ struct ModelWalls {
     Real stress[3];
     wall_stress(samples(node.first_sample), 1 + state.density, stress);
     Real gained = 0;
+    Real force[3] = {};
     for (int n = 0; n < node.link_count; ++n) {
       const SlipLink& link = links(node.first_link + n);
       const int in = link.population;
       const int out = lattice::opposite(in);
-      f[in] = leaving.f[in] + reflection(link, state, u, stress);
+      f[in] = leaving.f[in] + reflection(link, state, u, stress, force);
       gained += (f[in] - leaving.f[out]) + (stream.f[in] - stream.f[out]);
     }
-    const Real owed = node.term_count > 0 ? gain_along_wall(node) - gained : 0;
+    const Real owed = node.term_count > 0 ? gain_along_wall(node, u, force) - gained : 0;
     for (int n = 0; pushes != nullptr && n < node.link_count; ++n) {
       const int in = links(node.first_link + n).population;
       const int out = lattice::opposite(in);
       const Real both = (f[in] + leaving.f[out]) + (stream.f[in] + stream.f[out]);
       for (int a = 0; a < 3; ++a) {
-        pushes[node.first_link + n].along[a] =
-            both * static_cast<Real>(lattice::velocity(out, a)) - owed * u[a] / node.link_count;
+        pushes[node.first_link + n].along[a] = both * static_cast<Real>(lattice::velocity(out, a)) -
+                                               (owed * u[a] + force[a]) / node.link_count;
       }
     }
+    apply(force, u, f);
     // The mass that is owed moves with the node.
     const Real share = owed / (1 + state.density);
     TACET_UNROLL
@@ -127,14 +153,7 @@ struct ModelWalls {
     Real force[3];
     wall_stress(sample, 1 + previous[address(node.slot, 0)], force);
     for (int a = 0; a < 3; ++a) force[a] *= node.on_face[a] ? 0 : -2;
-    const Real power = dot3(force, u);
-    TACET_UNROLL
-    for (int i = 0; i < lattice::size; ++i) {
-      Real c[3];
-      for (int a = 0; a < 3; ++a) c[a] = static_cast<Real>(lattice::velocity(i, a));
-      f[i] += static_cast<Real>(3 * lattice::weight(i)) *
-              (dot3(c, force) * (1 + 3 * dot3(c, u)) - power);
-    }
+    apply(force, u, f);
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {

@@ -31,6 +31,7 @@ struct SliverTerm {
   Slot slot = 0;
   double density = 0;
   double momentum[3] = {};
+  float push[3] = {};  // the momentum that the wall node gains for each unit of this density
 };
 
 /// A node on a wall with a wall law. It has a sample for its links, if any, then one for each face.

@@ -41,13 +41,13 @@ class BoundaryPlanner {
     entry.slot = local_.slot(node);
     entry.tap = level_plan_.tap(node);
     entry.first_link = static_cast<int>(lists.links.size());
-    add_links(node, mirrors);
+    entry.slips = add_links(node, mirrors);
     entry.link_count = static_cast<std::uint8_t>(lists.links.size() - entry.first_link);
     for (int a = 0; a < 3; ++a) entry.mirror[a] = static_cast<std::int8_t>(mirrors[a]);
     entry.finishes = !level_.outer.contains(node) && !level_.inner.contains(node);
     if (entry.finishes) {
       entry.finish = faces_.finish(node, local_, lists.rules);
-      add_collision(node);
+      add_collision(node, entry.slips);
     } else if (faces_.has_rule(node)) {
       entry.stencil = static_cast<int>(lists.stencils.size());
       lists.stencils.push_back(referenced<Slot>(
@@ -56,7 +56,8 @@ class BoundaryPlanner {
     lists.nodes.push_back(entry);
   }
 
-  void add_links(const Index3& node, const Index3& mirrors) {
+  /// Returns whether one of them meets a wall law.
+  bool add_links(const Index3& node, const Index3& mirrors) {
     const std::vector<CutLink> links = walls_.cut_links(node, mirrors);
     std::vector<CutLink> slipping;
     for (const CutLink& link : links) {
@@ -76,6 +77,7 @@ class BoundaryPlanner {
       plan_.lists.links.push_back({static_cast<float>(link.distance), population, has_opposite});
     }
     laws_.add(node, slipping, slipping.size() == links.size());
+    return !slipping.empty();
   }
 
   GradientStencil<Index3> stencil_at(const Index3& node) {
@@ -83,13 +85,15 @@ class BoundaryPlanner {
     return faces_.calmed(gradient_stencil(level_.grid, node, 1, is_fluid), 1);
   }
 
-  void add_collision(const Index3& node) {
+  void add_collision(const Index3& node, bool slips) {
     const auto slot_of = [&](const Index3& other) {
       if (local_.ghosts().contains(other)) plan_.ghosts.push_back(other);
       return local_.slot(other);
     };
+    GradientStencil<Index3> stencil = stencil_at(node);
+    for (int axis = 0; axis < 3 && slips; ++axis) lower_order(stencil, axis);
     plan_.lists.collisions.push_back(
-        {referenced<Slot>(stencil_at(node), slot_of), faces_.has_rule(node)});
+        {referenced<Slot>(stencil, slot_of), slips || faces_.has_rule(node)});
   }
 
   /// As many groups as terms in each, so that neither sum is long.

@@ -2,9 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "case/limits.hpp"
 #include "kernels/lattice.hpp"
 #include "solver/sponge.hpp"
+#include "solver/stencils.hpp"
 
 namespace tacet {
 namespace {
@@ -107,17 +111,16 @@ GradientStencil<Index3> Faces::calmed(GradientStencil<Index3> stencil, int strid
   for (int axis = 0; axis < 3; ++axis) {
     if (inward[axis] == 0 || is_closed(axis, inward[axis])) continue;
     const int face = face_of(axis, inward[axis]);
-    float* weight = stencil.weight[axis];
     if (setup_.faces[face].kind == FaceKind::pressure) {
-      weight[0] += 2 * weight[1];  // from second order to first
-      weight[1] = 0;
+      lower_order(stencil, axis);
       continue;
     }
     // Above a cell Reynolds number of 2 nothing diffuses against the flow, and an inlet that heard
     // the nodes behind it would ring with the outlet.
     const double speed = std::abs(velocity_on(face, grid_.position(stencil.center))[axis]);
     const double reynolds = speed * stride * grid_.spacing / setup_.fluid.viscosity;
-    for (int k = 0; k < 2 && reynolds > 2; ++k) weight[k] *= static_cast<float>(2 / reynolds);
+    for (float& weight : stencil.weight[axis])
+      weight *= static_cast<float>(2 / std::max(reynolds, 2.0));
   }
   return stencil;
 }

@@ -71,6 +71,13 @@ GradientStencil<Index3> gradient_stencil(const Grid& grid, const Index3& node, i
   return stencil;
 }
 
+void lower_order(GradientStencil<Index3>& stencil, int axis) {
+  float* weight = stencil.weight[axis];
+  if (weight[0] + weight[1] == 0) return;
+  weight[0] += 2 * weight[1];
+  weight[1] = 0;
+}
+
 std::vector<WeightedNode> interpolation_stencil(const Grid& grid, const Index3& node,
                                                 const Availability& available) {
   std::vector<int> odd;

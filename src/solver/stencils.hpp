@@ -16,6 +16,9 @@ using Availability = std::function<bool(const Index3&)>;
 GradientStencil<Index3> gradient_stencil(const Grid& grid, const Index3& node, int stride,
                                          const Availability& available);
 
+/// Turns a one-sided difference of second order into one of first, which amplifies less noise.
+void lower_order(GradientStencil<Index3>& stencil, int axis);
+
 /// The stencil with each node replaced by `reference(node)`.
 template <class Reference, class Convert>
 GradientStencil<Reference> referenced(const GradientStencil<Index3>& stencil, Convert&& reference) {

@@ -75,8 +75,9 @@ void WallLawPlanner::add(const Index3& node, const std::vector<CutLink>& links, 
                      static_cast<int>(lists_.terms.size()),
                      static_cast<std::uint8_t>(links.size())};
   if (!links.empty()) {
-    for (const CutLink& link : links) add_link(node, link);
-    add_sample(node, walls_.near(node), setup_.bodies[links.front().body].wall, {});
+    const NearWall wall = walls_.near(node);
+    for (const CutLink& link : links) add_link(node, wall, link);
+    add_sample(node, wall, setup_.bodies[links.front().body].wall, {});
     if (balanced) add_sliver(node);
   }
   const Index3 inward = faces_.mirrors(node);
@@ -95,10 +96,12 @@ void WallLawPlanner::add(const Index3& node, const std::vector<CutLink>& links, 
   if (entry.sample_count > 0) lists_.nodes.push_back(entry);
 }
 
-void WallLawPlanner::add_link(const Index3& node, const CutLink& link) {
-  // The normal at the middle of the link turns the mirror image as far as the wall turns the flow.
-  const double along = std::min(0.5, 0.9 * link.distance);
-  const Vec3 normal = walls_.near(node, -along * lattice_vector(link.population)).normal;
+void WallLawPlanner::add_link(const Index3& node, const NearWall& wall, const CutLink& link) {
+  // A node's links share its normal, or they would drive it along a curved wall. Only in a corner
+  // does a link that meets another wall keep that wall's normal.
+  const Vec3 direction = lattice_vector(link.population);
+  const Vec3 own = walls_.near(node, -0.9 * link.distance * direction).normal;
+  const Vec3 normal = dot(own, wall.normal) > 0.5 ? wall.normal : own;
   SlipLink& entry = lists_.links.emplace_back();
   entry.population = link.population;
   for (int axis = 0; axis < 3; ++axis) entry.normal[axis] = static_cast<float>(normal[axis]);
@@ -106,8 +109,13 @@ void WallLawPlanner::add_link(const Index3& node, const CutLink& link) {
 
 void WallLawPlanner::add_sliver(const Index3& node) {
   for (const SliverWeight& weight : sliver_weights(walls_, node)) {
-    const Vec3& m = weight.momentum;
-    lists_.terms.push_back({plan_.local().slot(weight.node), weight.density, {m[0], m[1], m[2]}});
+    SliverTerm& term = lists_.terms.emplace_back();
+    term.slot = plan_.local().slot(weight.node);
+    term.density = weight.density;
+    for (int axis = 0; axis < 3; ++axis) {
+      term.momentum[axis] = weight.momentum[axis];
+      term.push[axis] = static_cast<float>(weight.push[axis]);
+    }
   }
 }
 

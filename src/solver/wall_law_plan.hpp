@@ -22,7 +22,7 @@ class WallLawPlanner {
   void add(const Index3& node, const std::vector<CutLink>& links, bool balanced);
 
  private:
-  void add_link(const Index3& node, const CutLink& link);
+  void add_link(const Index3& node, const NearWall& wall, const CutLink& link);
   void add_sliver(const Index3& node);
   void add_sample(const Index3& node, const NearWall& wall, WallModel model,
                   const Vec3& wall_velocity);

@@ -95,6 +95,8 @@ void add_square(const Square& square, const NearWall& wall, int own,
     if (square.solid[corner] != 0) continue;
     SliverWeight& weight = weight_of(weights, square.nodes[corner]);
     weight.momentum = weight.momentum + gain;
+    // The pressure must work as hard as this flux compresses, or sound would gain energy.
+    weight.push = weight.push - (1.0 / (3 * square.fluid_count)) * gain_of(square, wall, corner);
     weight.density += corner == own ? -spread * (square.fluid_count - 1) : spread;
   }
 }

@@ -10,6 +10,7 @@ struct SliverWeight {
   Index3 node{};
   double density = 0;
   Vec3 momentum{};
+  Vec3 push{};
 };
 
 /// Flow that slips along a wall crosses the staircase of cut links, into and out of the sliver
