@@ -12,8 +12,9 @@ struct Populations {
   T f[lattice::size];
 };
 
-/// Calls `put(i, population)` for each regularized population of the node. Third-order moments
-/// follow from the second-order ones by Malaspinas' recursion, on Jacob's orthogonal basis.
+/// Calls `put(i, population)` for each regularized population of the node. The equilibrium's third
+/// order is on Jacob's orthogonal basis, which makes the Mach correction short. The rest is on the
+/// plain Hermite one: on the orthogonal basis, sound along a cube's diagonal would slowly grow.
 template <class T, class Put>
 TACET_FUNCTION void emit_populations(const Moments<T>& node, const Physics<T>& physics, Put&& put) {
   using Real = Scalar<T>;
@@ -23,18 +24,22 @@ TACET_FUNCTION void emit_populations(const Moments<T>& node, const Physics<T>& p
 
   const T twelfth = Real(1.0 / 12) * trace;
   const T diagonal_base = Real(1.0 / 36) * node.density + twelfth;
+  // The off-equilibrium moment of c_p² c_q, by Malaspinas' recursion.
+  const auto recursive = [&](int p, int q) {
+    const T shear = node.flux[2 + p + q] - eq.flux[2 + p + q];
+    return (node.flux[p] - eq.flux[p]) * eq.u[q] + (shear + shear) * eq.u[p];
+  };
+  // The raw moment of c_p² c_q. The lattice mixes the two Hermite terms that are odd in q.
+  const auto third = [&](int p, int q) {
+    return Real(1.0 / 3) * eq.momentum[q] + eq.flux[p] * eq.u[q] +
+           physics.stream_squared[p] * node.velocity[q] +
+           (recursive(p, q) - Real(0.5) * recursive(3 - p - q, q));
+  };
   T axis_odd[3] = {eq.momentum[0], eq.momentum[1], eq.momentum[2]};
   TACET_UNROLL
   for (int plane = 0; plane < 3; ++plane) {
     const int a = lattice::first_axis(plane);
     const int b = lattice::second_axis(plane);
-    const T shear = node.flux[3 + plane] - eq.flux[3 + plane];
-    const T twice_shear = shear + shear;
-    // The raw moment of c_p² c_q.
-    const auto third = [&](int p, int q) {
-      return Real(1.0 / 3) * eq.momentum[q] + node.flux[p] * eq.u[q] + twice_shear * eq.u[p] +
-             physics.stream_squared[p] * node.velocity[q];
-    };
     const T along_a = third(b, a);
     const T along_b = third(a, b);
     axis_odd[a] -= along_a;

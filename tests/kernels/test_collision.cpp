@@ -42,9 +42,17 @@ double regularized(int i, double rho, const double (&u)[3], const Tensor& off) {
   for (int a = 0; a < 3; ++a) {
     for (int b = 0; b < 3; ++b) second[a][b] += rho * u[a] * u[b];
   }
-  return hermite_series(i, rho, {rho * u[0], rho * u[1], rho * u[2]}, second, [&](int a, int b) {
-    return rho * u[a] * u[a] * u[b] + 2 * u[a] * off[a][b] + u[b] * off[a][a];
-  });
+  double sum = hermite_series(i, rho, {rho * u[0], rho * u[1], rho * u[2]}, second,
+                              [&](int a, int b) { return rho * u[a] * u[a] * u[b]; });
+  for (int a = 0; a < 3; ++a) {
+    for (const int b : {(a + 1) % 3, (a + 2) % 3}) {
+      const double hermite =
+          (lattice::velocity(i, a) * lattice::velocity(i, a) - cs2) * lattice::velocity(i, b);
+      sum += lattice::weight(i) * hermite * (2 * u[a] * off[a][b] + u[b] * off[a][a]) /
+             (2 * cs2 * cs2 * cs2);
+    }
+  }
+  return sum;
 }
 
 struct Sample {
