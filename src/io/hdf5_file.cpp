@@ -90,7 +90,11 @@ void Hdf5File::close() {
     // HDF5 gives back the space that was claimed and not used only when it writes through MPI.
     hsize_t bytes = 0;
     const bool trim = reserved_ > 0 && ranks_.size() == 1;
-    if (trim) check(H5Fget_filesize(file_.id(), &bytes), "finish");
+    if (trim) {
+      // Some metadata gets its place only when it is flushed.
+      check(H5Fflush(file_.id(), H5F_SCOPE_GLOBAL), "finish");
+      check(H5Fget_filesize(file_.id(), &bytes), "finish");
+    }
     check(H5Fclose(file_.release()), "finish");
     if (trim) std::filesystem::resize_file(path_, bytes);
   });
