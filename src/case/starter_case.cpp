@@ -93,7 +93,7 @@ U = 34.3                      # speed of the stream, m/s
 {cx:<29} # its centre, m
 cy = {cy:.6g}
 cz = {cz:.6g}
-{finest:<29} # the level at its surface; each one more costs about ten times as much
+{finest:<29} # the level at its surface; each one more costs up to ten times as much
 
 [fluid]
 sound_speed = 343.0
