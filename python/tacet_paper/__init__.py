@@ -1,1 +1,1 @@
-"""Runs the academic cases of Astoul et al., and sets Tacet's results beside the paper's."""
+"""Runs the cases of Astoul et al., and sets Tacet's results beside the paper's."""

@@ -7,13 +7,13 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from tacet_report.section import Section
-from tacet_report.spectra import Array
+from tacet_report.spectra import Array, Spectrum, decibels
 
 UNITS = {"pressure": "Pa", "dilatation": "1/s"}
 
 
 def draw_fields(path: Path, rows: Mapping[str, Mapping[str, Section]], quantity: str,
-                limit: float) -> None:
+                limit: float, relative: bool = True) -> None:
     """One row for each case and one column for each coupling, on one colour scale."""
     columns = len(next(iter(rows.values())))
     figure = Figure(figsize=(2.9 * columns + 1, 2.9 * len(rows)), constrained_layout=True)
@@ -29,13 +29,13 @@ def draw_fields(path: Path, rows: Mapping[str, Mapping[str, Section]], quantity:
                              ).image(bounds, 360)
             picture = axes.imshow(images["field"], origin="lower", extent=extent, cmap="RdBu_r",
                                   vmin=-limit, vmax=limit)
-            axes.contour(images["spacing"], [1.5 * spacing.min()], extent=extent, colors="k",
-                         linewidths=0.5)
+            axes.contour(images["spacing"], 1.5 * spacing.min() * 2.0**np.arange(4), extent=extent,
+                         colors="k", linewidths=0.5)
             axes.set_title(coupling.upper())
     for axes in grid[-1]:
         axes.set_xlabel("x (m)")
-    figure.colorbar(picture, ax=grid, shrink=0.8,
-                    label=f"{quantity} less the uniform grid's ({UNITS[quantity]})")
+    label = f"{quantity} less the uniform grid's" if relative else quantity
+    figure.colorbar(picture, ax=grid, shrink=0.8, label=f"{label} ({UNITS[quantity]})")
     figure.savefig(path, dpi=80)
 
 
@@ -49,4 +49,17 @@ def draw_directivity(path: Path, levels: Mapping[str, Mapping[str, Array]]) -> N
                       label=coupling.upper())
         axes.set(title=f"{case}: OASPL (dB)", ylim=(20, 70))
     figure.legend(*grid[0].get_legend_handles_labels(), loc="lower right")
+    figure.savefig(path, dpi=80)
+
+
+def draw_spectra(path: Path, spectra: Mapping[str, Mapping[str, Spectrum]]) -> None:
+    """For each case and coupling, the mean over the probes."""
+    figure = Figure(figsize=(5 * len(spectra), 3.8), constrained_layout=True)
+    grid = figure.subplots(1, len(spectra), sharey=True)
+    for axes, (case, couplings) in zip(grid, spectra.items()):
+        for coupling, spectrum in couplings.items():
+            axes.semilogx(spectrum.frequency[1:], decibels(spectrum.density[1:].mean(axis=1)),
+                          label=coupling.upper())
+        axes.set(title=case, xlabel="frequency (Hz)", ylabel="dB/Hz", ylim=(0, 100))
+        axes.legend()
     figure.savefig(path, dpi=80)

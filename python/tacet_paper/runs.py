@@ -1,4 +1,4 @@
-"""The runs of the paper's academic cases."""
+"""The runs of the paper's cases."""
 
 import math
 import subprocess
@@ -30,9 +30,12 @@ class Runner:
     output: Path
 
     def run(self, case: str, name: str, *settings: str) -> Run:
+        """A run that left a checkpoint goes on from there."""
         print(f"Running {name}", flush=True)
         folder = self.output / "runs" / name
         flags = [word for setting in settings for word in ("--set", setting)]
+        if any((folder / "checkpoint").glob("*")):
+            flags.append("--restart")
         subprocess.run([self.program, "run", self.cases / f"{case}.toml", "-o", folder, "--quiet",
                         *flags], check=True)
         return Run(folder)
