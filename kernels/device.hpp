@@ -57,7 +57,9 @@ std::vector<T> download(const Array<T>& array) {
 template <class Kernel>
 void for_each(const char* label, std::size_t count, const Kernel& kernel) {
   if (count == 0) return;
-  using Policy = Kokkos::RangePolicy<Exec, Kokkos::IndexType<std::int64_t>>;
+  // Small groups of threads leave each the registers that the longer list kernels need.
+  using Policy =
+      Kokkos::RangePolicy<Exec, Kokkos::IndexType<std::int64_t>, Kokkos::LaunchBounds<256, 1>>;
   Kokkos::parallel_for(label, Policy(Exec(), 0, static_cast<std::int64_t>(count)), kernel);
 }
 

@@ -55,8 +55,9 @@ class RowPipeline {
       rings_[ring] = next;
       next += ring_members(ring) * ring_lines(ring, plane_lines_) * pitch;
     }
-    for (int b = 0; b < blocks_; ++b)
+    for (std::ptrdiff_t b = 0; b < blocks_; ++b) {
       block_of_[b] = sweep.axes[tile.axis[0] + b * row_length].table;
+    }
   }
 
   /// Returns the slot of a node that is no longer sane, or 0.
@@ -192,11 +193,11 @@ class RowPipeline {
         prefetch<false>(next, lane);
         prefetch<false>(side[1], lane);
         if (((flags.present >> lane) & Simd::all_lanes) == 0) continue;
-        const std::ptrdiff_t x = b * row_length + lane;
+        const std::ptrdiff_t x = std::ptrdiff_t{b} * row_length + lane;
         const auto node = [&](int m) { return Simd::load(row + m * row_length + lane); };
         const auto d = [&](int axis, int m) {
           const Real* staged = staged_line + m * pitch + x;
-          const std::ptrdiff_t at = m * row_length + lane;
+          const std::ptrdiff_t at = std::ptrdiff_t{m} * row_length + lane;
           return axis == 0
                      ? Simd::load(staged + 1) - Simd::load(staged - 1)
                      : Simd::load(side[2 * axis - 1] + at) - Simd::load(side[2 * axis - 2] + at);
@@ -284,7 +285,7 @@ class RowPipeline {
         prefetch<true>(next, lane);
         const unsigned updated = (flags.updated >> lane) & Simd::all_lanes;
         if (updated == 0) continue;
-        const std::ptrdiff_t x = b * row_length + lane;
+        const std::ptrdiff_t x = std::ptrdiff_t{b} * row_length + lane;
         Moments<Vector> node =
             absorb_populations(physics_, [&](int i) { return Simd::load(arriving(i, x)); });
         if (physics_.forced) accelerate(node, physics_);

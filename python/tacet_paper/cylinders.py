@@ -37,6 +37,8 @@ def cylinder_table(runner: Runner, cells: float) -> list[str]:
         runs = runner.each_coupling(f"cylinder_{mesh}", f"cylinder_{mesh}",
                                     f"domain.spacing={SPAN / coarse_cells}",
                                     "numerics.precision=single")
+        for name in [name for name, run in runs.items() if run.fact("status") == "diverged"]:
+            lines.append(f"| {mesh} | {name} | {runs.pop(name).fact('message')} | | | | |")
         sections[mesh] = {name: section(run, END) for name, run in runs.items()}
         sounds[mesh] = {name: _sound(run) for name, run in runs.items()}
         for name, run in runs.items():

@@ -15,7 +15,7 @@ UNITS = {"pressure": "Pa", "dilatation": "1/s"}
 def draw_fields(path: Path, rows: Mapping[str, Mapping[str, Section]], quantity: str,
                 limit: float, relative: bool = True) -> None:
     """One row for each case and one column for each coupling, on one colour scale."""
-    columns = len(next(iter(rows.values())))
+    columns = max(map(len, rows.values()))
     figure = Figure(figsize=(2.9 * columns + 1, 2.9 * len(rows)), constrained_layout=True)
     grid = figure.subplots(len(rows), columns, sharex=True, sharey=True, squeeze=False)
     for row, (case, sections) in zip(grid, rows.items()):

@@ -10,6 +10,7 @@ from tacet_report.results import Run
 from tacet_report.section import Section
 
 COUPLINGS = ("std", "dc1", "dc2", "dc3")
+DIVERGED = 3
 EVERYWHERE = 'refine=[{level=1, shape="halfspace", point=[100, 0], normal=[1, 0]}]'
 
 
@@ -36,8 +37,11 @@ class Runner:
         flags = [word for setting in settings for word in ("--set", setting)]
         if any((folder / "checkpoint").glob("*")):
             flags.append("--restart")
-        subprocess.run([self.program, "run", self.cases / f"{case}.toml", "-o", folder, "--quiet",
-                        *flags], check=True)
+        process = subprocess.run([self.program, "run", self.cases / f"{case}.toml", "-o", folder,
+                                  "--quiet", *flags])
+        # That a coupling diverges is a result too.
+        if process.returncode != DIVERGED:
+            process.check_returncode()
         return Run(folder)
 
     def each_coupling(self, case: str, name: str, *settings: str) -> dict[str, Run]:
