@@ -123,8 +123,17 @@ struct CollideBoundary {
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
     const BoundaryCollision& node = nodes(index);
     const Slot slot = node.stencil.center;
-    const Moments<Real> after = collide_node(
-        load(current, slot), differences_in(current, node.stencil), physics, node.from_differences);
+    Differences<Real> d = differences_in(current, node.stencil);
+    // Only the normal velocity changes across a mirror. Any shear would pass momentum through it.
+    TACET_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+      TACET_UNROLL
+      for (int m = 0; m < primitive_count; ++m) {
+        if (node.symmetric[axis] && m != 1 + axis) d.along[axis][m] = 0;
+      }
+    }
+    const Moments<Real> after =
+        collide_node(load(current, slot), d, physics, node.from_differences);
     for (int k = 0; k < 6; ++k) current[address(slot, primitive_count + k)] = after.flux[k];
   }
 };

@@ -12,9 +12,9 @@ namespace tacet {
 
 /// A link from a fluid node into a body with no slip.
 struct WallLink {
-  float distance = 0.5F;   // to the wall, as a share of the link
-  std::int8_t population;  // the one that would arrive along it
-  bool has_opposite;       // the opposite population arrives from a fluid node of this level
+  float distance = 0.5F;    // to the wall, as a share of the link
+  std::uint8_t population;  // the one that would arrive along it
+  bool has_opposite;        // the opposite population arrives from a fluid node of this level
 };
 
 /// A node with populations that streaming cannot supply.
@@ -34,6 +34,7 @@ struct BoundaryNode {
 struct BoundaryCollision {
   GradientStencil<Slot> stencil;
   bool from_differences = false;
+  bool symmetric[3] = {};  // along each axis on which it lies on a face that the flow slips along
 };
 
 struct BoundaryLists {

@@ -64,8 +64,8 @@ struct Push {
 struct ForceTerm {
   Slot slot = 0;
   int push = 0;  // the links with no slip come first, then those with a wall law
-  std::int8_t population = 0;
-  std::int8_t quarters = 0;  // of the link that count on this level
+  std::uint8_t population = 0;
+  std::uint8_t quarters = 0;  // of the link that count on this level
 };
 
 /// Terms are summed in groups of one body each, and then the groups, always in the same order.

@@ -61,12 +61,12 @@ class BoundaryPlanner {
     const std::vector<CutLink> links = walls_.cut_links(node, mirrors);
     std::vector<CutLink> slipping;
     for (const CutLink& link : links) {
-      const auto population = static_cast<std::int8_t>(link.population);
+      const auto population = static_cast<std::uint8_t>(link.population);
       const std::size_t index =
           has_law(link.body) ? plan_.laws.links.size() + slipping.size() : plan_.lists.links.size();
       force_terms_[link.body].push_back(
           {local_.slot(node), static_cast<int>(index), population,
-           static_cast<std::int8_t>(walls_.leaf_quarters(node, population))});
+           static_cast<std::uint8_t>(walls_.leaf_quarters(node, population))});
       if (has_law(link.body)) {
         slipping.push_back(link);
         continue;
@@ -91,9 +91,15 @@ class BoundaryPlanner {
       return local_.slot(other);
     };
     GradientStencil<Index3> stencil = stencil_at(node);
-    for (int axis = 0; axis < 3 && slips; ++axis) lower_order(stencil, axis);
-    plan_.lists.collisions.push_back(
-        {referenced<Slot>(stencil, slot_of), slips || faces_.has_rule(node)});
+    BoundaryCollision& entry = plan_.lists.collisions.emplace_back();
+    const bool has_rule = faces_.has_rule(node);
+    const Index3 mirrors = faces_.mirrors(node);
+    for (int axis = 0; axis < 3; ++axis) {
+      entry.symmetric[axis] = mirrors[axis] != 0 && !has_rule;
+      if (slips || entry.symmetric[axis]) lower_order(stencil, axis);
+    }
+    entry.stencil = referenced<Slot>(stencil, slot_of);
+    entry.from_differences = slips || has_rule;
   }
 
   /// As many groups as terms in each, so that neither sum is long.

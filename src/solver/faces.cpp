@@ -73,26 +73,33 @@ bool Faces::is_closed(int axis, int inward) const {
   return inward != 0 && (kind == FaceKind::wall || kind == FaceKind::slip);
 }
 
+double Faces::density_on(int face, const Vec3& position) {
+  const double density = units_.stored_pressure(formulas_[4 * face + 3](position));
+  check_density(setup_, setup_.fluid.density * (1 + density), position, setup_.faces[face].origin);
+  return density;
+}
+
 FaceRule Faces::rule_at(const Index3& node, int face, const LocalLevel& local) {
   const Vec3 position = grid_.position(node);
   const Index3 inward = mirrors(node);
+  const bool is_outlet = setup_.faces[face].kind == FaceKind::pressure;
+  const Vec3 velocity = is_outlet ? Vec3{} : velocity_on(face, position);
   FaceRule rule;
-  rule.fixes_density = setup_.faces[face].kind == FaceKind::pressure;
-  const Vec3 velocity = rule.fixes_density ? Vec3{} : velocity_on(face, position);
   Index3 inner = node;
   for (int axis = 0; axis < 3; ++axis) {
     const bool closed = is_closed(axis, inward[axis]);
     rule.inward[axis] = inward[axis];
     rule.velocity[axis] = units_.stored_velocity(closed ? 0 : velocity[axis], axis);
-    if (!closed) inner[axis] += inward[axis];
+    if (closed || inward[axis] == 0) continue;
+    inner[axis] += inward[axis];
+    // The edge of an outlet keeps its pressure, since there the populations cannot tell it.
+    const int open = face_of(axis, inward[axis]);
+    if (setup_.faces[open].kind != FaceKind::pressure || rule.fixes_density) continue;
+    rule.fixes_density = true;
+    rule.density = density_on(open, position);
   }
-  if (!rule.fixes_density) return rule;
-
-  rule.density = units_.stored_pressure(formulas_[4 * face + 3](position));
-  check_density(setup_, setup_.fluid.density * (1 + rule.density), position,
-                setup_.faces[face].origin);
   // A velocity taken from the node's own populations is unstable at low viscosity.
-  if (!local.mesh().nodes.contains(inner)) return rule;
+  if (!is_outlet || !local.mesh().nodes.contains(inner)) return rule;
   rule.inner = local.slot(inner);
   for (int axis = 0; axis < 3; ++axis) rule.copies[axis] = !is_closed(axis, inward[axis]);
   return rule;

@@ -44,6 +44,7 @@ class Faces {
  private:
   std::optional<int> ruling_face(const Index3& node) const;
   bool is_closed(int axis, int inward) const;
+  double density_on(int face, const Vec3& position);
   FaceRule rule_at(const Index3& node, int face, const LocalLevel& local);
 
   const Case& setup_;
