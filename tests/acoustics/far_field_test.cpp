@@ -6,7 +6,7 @@
 #include <complex>
 
 #include "acoustics/box_surface.hpp"
-#include "acoustics/observers.hpp"
+#include "acoustics/far_field.hpp"
 #include "support/flow.hpp"
 
 namespace tacet::test {
@@ -36,6 +36,14 @@ std::string far_fields(const std::string& surface, const std::vector<Vec3>& obse
   return text;
 }
 
+std::vector<std::unique_ptr<Observer>> far_field_observers(const Solver& solver) {
+  std::vector<std::unique_ptr<Observer>> observers;
+  for (const FarField& far : solver.setup().far_fields) {
+    observers.push_back(make_far_field(solver, far));
+  }
+  return observers;
+}
+
 /// The rows of each far field. Every drain is followed by a restart into new observers.
 std::vector<std::vector<double>> listen(const Flow& flow, double omega, const Wave& wave) {
   Solver& solver = *flow.solver;
@@ -48,7 +56,7 @@ std::vector<std::vector<double>> listen(const Flow& flow, double omega, const Wa
       amplitudes.push_back(wave(solver.local(array.level).grid().position(node)));
     });
   }
-  auto observers = make_observers(solver);
+  auto observers = far_field_observers(solver);
   std::vector<std::vector<double>> rows(observers.size());
   for (int step = 0; step <= flow.setup.time.steps; ++step) {
     const Complex phase = std::polar(1.0, omega * step);
@@ -64,7 +72,7 @@ std::vector<std::vector<double>> listen(const Flow& flow, double omega, const Wa
     solver.resume(step);
     for (const auto& observer : observers) observer->sample(solver);
     if (step % 45 != 0) continue;
-    auto restarted = make_observers(solver);
+    auto restarted = far_field_observers(solver);
     for (std::size_t i = 0; i < observers.size(); ++i) {
       const std::vector<double> more = observers[i]->drain().at(0);
       rows[i].insert(rows[i].end(), more.begin(), more.end());
