@@ -1,0 +1,81 @@
+"""Turbulent flows: the Taylor-Green vortex, a wall-modelled channel and the paper's cylinder."""
+
+import numpy as np
+import pytest
+
+from support.fields import Field, field_files
+from support.program import ROOT, run
+
+CASES = ROOT / "cases"
+LONG = pytest.mark.long
+
+
+def history(results, measure):
+    """The times of the field files, and `measure` of each. The files are large, so they go."""
+    rows = []
+    for path in field_files(results):
+        field = Field(path)
+        rows.append((field.time, field.mean(measure(field))))
+        path.unlink()
+    return np.transpose(rows)
+
+
+def taylor_green(cells, folder, **settings):
+    """The energy over time on cells³, run on the eighth that the flow's mirror planes bound."""
+    settings |= {"domain.max": '["pi", "pi", "pi"]', "domain.periodic": "[]",
+                 "domain.spacing": f"2*pi/{cells}"}
+    settings |= {f"boundary.{axis}{end}.kind": "slip" for axis in "xyz" for end in ("min", "max")}
+    results = run(CASES / "taylor_green.toml", folder, settings=settings, timeout=3600)
+    # Sound trades energy with the flow, so its potential energy counts too.
+    return history(results, lambda f: (np.sum(f.velocity**2, axis=1) + (f.pressure / 5)**2) / 2)
+
+
+@LONG
+def test_taylor_green_dissipation_peak(tmp_path):
+    time, energy = taylor_green(256, tmp_path)
+    dissipation = -np.diff(energy) / np.diff(time)
+    peak = np.argmax(dissipation)
+    print(f"peak {dissipation[peak]:.5f} at {time[peak:peak + 2].mean():.2f}, "
+          f"energy at 5 and 10 {np.interp([5, 10], time, energy)}")
+    assert dissipation[peak] == pytest.approx(0.01286, rel=0.05)
+    assert time[peak:peak + 2].mean() == pytest.approx(8.97, abs=0.5)
+
+
+@pytest.mark.parametrize("cells", [32, pytest.param(96, marks=LONG)])
+def test_taylor_green_with_a_refined_box_only_loses_energy(cells, tmp_path):
+    box = '{level = 1, shape = "box", min = [0.8, 0.8, 0.8], max = [2.34, 2.34, 2.34]}'
+    time, energy = taylor_green(cells, tmp_path, **{"refine.0": box, "output.every": 1,
+                                                    "time.end": 15})
+    print(f"energy at 5 and 10 {np.interp([5, 10], time, energy)}")
+    assert np.all(np.diff(energy) < 0)
+    assert np.interp(2, time, energy) == pytest.approx(0.125 - 2 * 0.75 / 1600, rel=0.01)
+    assert np.interp(10, time, energy) == pytest.approx(0.07448, rel=0.25)
+
+
+@LONG
+def test_wall_modelled_channel_has_the_friction_of_dean(tmp_path):
+    results = run(CASES / "turbulent_channel.toml", tmp_path, timeout=3600)
+    time, bulk = history(results, lambda field: field.velocity[:, 0] + 17)  # the drift
+    late = time > time[-1] / 2
+    # The body force, of 1, goes into the wall's stress or into the speed.
+    stress = 1 - np.polyfit(time[late], bulk[late], 1)[0]
+    speed = bulk[late].mean()
+    friction, dean = 2 * stress / speed**2, 0.073 * (2 * speed * 2000)**-0.25
+    print(f"Re_tau {2000 * stress**0.5:.0f}, Cf {friction:.5f}, Dean's {dean:.5f}")
+    assert stress == pytest.approx(1, abs=0.1)
+    assert friction == pytest.approx(dean, rel=0.1)
+
+
+@pytest.mark.parametrize("name, subgrid, spacing, end", [
+    ("cylinder_layers", "none", 0.096, 0.04), ("cylinder_boxes", "vreman", 0.096, 0.02),
+    pytest.param("cylinder_layers", "none", 0.048, 0.1, marks=LONG)])
+def test_the_turbulent_cylinder_runs_on_a_coarse_grid(name, subgrid, spacing, end, tmp_path):
+    results = run(CASES / f"{name}.toml", tmp_path, timeout=3600, settings={
+        "domain.spacing": spacing, "time.end": end, "numerics.subgrid": subgrid,
+        "numerics.precision": "single"})
+    drag = results.forces("cylinder")["fx"] / (0.5 * 34.73**2 * 0.3 * 0.48)
+    print(f"Cd {drag[len(drag) // 2:].mean():.2f}")
+    assert results.summary["newton"]["failed_nodes"] == 0
+    assert np.linalg.norm(Field(field_files(results)[-1]).velocity, axis=1).max() < 2.5 * 34.73
+    # Between the supercritical and the subcritical value.
+    assert 0.15 < drag[len(drag) // 2:].mean() < 1.3

@@ -1,0 +1,141 @@
+"""Wall laws at the viscosity of air: their stress, their mass and their stability."""
+
+import numpy as np
+import pytest
+from scipy.integrate import quad
+from scipy.optimize import brentq
+
+from support.fields import Field, field_files, last_field
+from support.program import ROOT, run, tacet, write_case
+
+SPEED, VISCOSITY, SPACING = 34.0, 1.5e-5, 0.01
+
+AIR = f"""
+    [fluid]
+    sound_speed = 340.0
+    density = 1.2
+    viscosity = {VISCOSITY}
+    [output]
+    fields = ["pressure", "velocity"]
+    """
+
+
+def friction(law, gradient=0):
+    """u_τ² under a uniform stream, read two spacings out. Afzal's law is integrated afresh, from
+    a mixing length κy and a stress that grows with the height as the pressure gradient says."""
+    height = 2 * SPACING
+
+    def speed(u_tau):
+        y_plus = height * u_tau / VISCOSITY
+        if law == "power-law":
+            return u_tau * 8.3 * y_plus**(1 / 7)
+        excess = quad(lambda y: (np.sqrt(u_tau**2 + gradient * y) - u_tau) / y, 0, height)[0]
+        return u_tau * 5.2 + (u_tau * np.log(y_plus) + excess) / 0.41
+
+    return brentq(lambda u_tau: speed(u_tau) - SPEED, 0.1, 10)**2
+
+
+def plate(law, normal, steps, density="1.2"):
+    """A stream along a plane wall that cuts the grid anyhow. The box is open all round."""
+    normal = np.array(normal) / np.linalg.norm(normal)
+    along = np.cross([0, 0, 1], normal)
+    along /= np.linalg.norm(along)
+    return along, AIR + f"""
+        [domain]
+        min = [-0.2, -0.2, -0.1]
+        max = [0.2, 0.2, 0.1]
+        spacing = {SPACING}
+        [[body]]
+        name = "plate"
+        shape = "halfspace"
+        point = [0, 0.0033, 0]
+        normal = {normal.tolist()}
+        wall = "{law}"
+        [initial]
+        density = "{density}"
+        velocity = {(SPEED * along).tolist()}
+        [time]
+        steps = {steps}
+        """
+
+
+@pytest.mark.parametrize("law, gradient", [
+    ("power-law", 0), ("afzal", 0), ("afzal", 500), ("afzal", -500)])
+def test_a_wall_takes_the_stress_of_its_law(law, gradient, tmp_path):
+    density = f"1.2*(1 - {gradient}*x/340^2)"  # the stream runs along -x
+    along, case = plate(law, [0, 1, 0], 1, density)
+    case = write_case(tmp_path, case)
+    # The pressure also acts on the plate's cut ends, with or without friction.
+    smooth = {"fluid.viscosity": 1e-30, "body.plate.wall": "power-law"}
+    force = (run(case, tmp_path / "law").forces("plate").values[1, 1:]
+             - run(case, tmp_path / "smooth", settings=smooth).forces("plate").values[1, 1:])
+    assert force @ along / 0.08 == pytest.approx(1.2 * friction(law, max(gradient, 0)), rel=0.01)
+
+
+def test_a_face_takes_the_stress_of_its_law_and_a_slip_face_none(tmp_path):
+    """However much shear there is beside them."""
+    case = write_case(tmp_path, AIR + f"""
+        [domain]
+        min = [0, 0]
+        max = [0.04, 0.2]
+        spacing = {SPACING}
+        periodic = ["x"]
+        [initial]
+        velocity = ["y < 0.1 ? {SPEED} : {SPEED}*(1 + 10*(y - 0.1)^2)", 0]
+        [boundary]
+        ymin = {{ kind = "wall", wall = "afzal" }}
+        ymax = {{ kind = "slip" }}
+        [time]
+        steps = 20
+        """)
+    results = run(case, tmp_path / "out", settings={"output.every": 1e-4})
+    start, *_, end = map(Field, field_files(results)[1:])
+    lost = 0.2 * start.mean(start.velocity[:, 0] - end.velocity[:, 0])
+    assert lost / (end.time - start.time) == pytest.approx(friction("afzal"), rel=0.02)
+
+
+@pytest.mark.parametrize("normal", [[0.1, 1, 0], [0.5, 1, 0], [1, 1, 0], [0.3, 1, 0.45]])
+def test_a_stream_slips_along_an_inclined_wall(normal, tmp_path):
+    """With next to no viscosity there is next to no stress, and the steps must not be felt:
+    all that is left of them is the lattice's error of the order of the Mach number squared."""
+    along, case = plate("power-law", normal, 30)
+    field = last_field(run(write_case(tmp_path, case), tmp_path / "out",
+                           settings={"fluid.viscosity": 1e-30}))
+    assert np.abs(field.velocity - SPEED * along).max() < 3e-3 * SPEED
+
+
+@pytest.mark.parametrize("law, shape", [
+    ("afzal", 'shape = "sphere"\ncenter = [0.153, 0.148]\nradius = 0.082'),
+    ("power-law", 'shape = "box"\nmin = [0.1, 0.107]\nmax = [0.204, 0.2]'),
+    ("noslip", 'shape = "sphere"\ncenter = [0.153, 0.03]\nradius = 0.082')])
+def test_a_closed_box_keeps_its_mass_and_calms_down(law, shape, tmp_path):
+    case = AIR + f"""
+        [domain]
+        min = [0, 0]
+        max = [0.32, 0.3]
+        spacing = {SPACING}
+        periodic = ["x"]
+        [initial]
+        velocity = ["{SPEED}*(1 + y)", "5*sin(2*pi*x/0.32)*sin(pi*y/0.3)"]
+        [boundary]
+        ymin = {{ kind = "wall", wall = "{law}" }}
+        ymax = {{ kind = "wall", wall = "{law}" }}
+        [time]
+        steps = 10000
+        [[body]]
+        name = "block"
+        wall = "{law}"
+        {shape}
+        """
+    results = run(write_case(tmp_path, case), tmp_path / "out")
+    quarters = [part.std() for part in np.array_split(results.forces("block")["fx"], 4)]
+    print(f"mass drift {results.summary['mass_drift']:.1e}, rms force {quarters}")
+    assert abs(results.summary["mass_drift"]) < 1e-10
+    assert quarters == sorted(quarters, reverse=True)
+
+
+@pytest.mark.parametrize("name", ["cylinder_boxes", "cylinder_layers"])
+def test_the_turbulent_cylinders_pass_the_check(name):
+    """At full size. The one warning allowed is that this machine is too small."""
+    warnings = tacet("check", ROOT / "cases" / f"{name}.toml").stderr.splitlines()
+    assert [line for line in warnings if "available" not in line] == []

@@ -1,0 +1,225 @@
+"""Walls and the forces on them, against exact solutions. Units are those of a unit lattice."""
+
+import numpy as np
+import pytest
+
+from support.fields import last_field
+from support.program import run, write_case
+
+
+def fluid(viscosity, extra=""):
+    return f"""
+        [fluid]
+        sound_speed = {3**-0.5}
+        density = 1.0
+        viscosity = {viscosity}
+        {extra}
+        [output]
+        fields = ["pressure", "velocity"]
+        """
+
+
+def order(errors):
+    """Of convergence, where each grid has twice the nodes of the one before."""
+    return np.log2(errors[0] / errors[-1]) / (len(errors) - 1)
+
+
+def error_of(field, exact):
+    return np.sqrt(field.mean(np.sum((field.velocity[:, :2] - exact)**2, axis=1))
+                   / field.mean(np.sum(exact**2, axis=1)))
+
+
+@pytest.mark.parametrize("coupling, wall, forced", [
+    ("dc2", "noslip", False), ("std", "noslip", True), ("dc2", "power-law", True)])
+def test_flow_between_faces_converges_at_second_order(coupling, wall, forced, tmp_path):
+    """Couette and Poiseuille flow together, with interfaces that meet both walls, driven by a body
+    force or by two pressure faces. So slow a flow lies in the viscous part of a wall law."""
+    errors = []
+    for height in (8, 16):
+        speed, viscosity = 0.16 / height, 0.05
+        profile = f"{speed}*(y/{height} + 4*y*({height} - y)/{height**2})"
+        drive = 8 * viscosity * speed / height**2
+        pressure = f"{drive}*({height} - x)"
+        settings = {"fluid.acceleration": [drive, 0], "domain.periodic": '["x"]'} if forced else {
+            "boundary.xmin": f'{{kind = "pressure", pressure = "{pressure}"}}',
+            "boundary.xmax": f'{{kind = "pressure", pressure = "{pressure}"}}',
+            "initial.density": f"1 + 3*{pressure}"}
+        case = fluid(viscosity) + f"""
+            [domain]
+            min = [0, 0]
+            max = [{2 * height}, {height}]
+            spacing = 1
+            [[refine]]
+            level = 1
+            shape = "box"
+            min = [{height / 2}, 0]
+            max = [{3 * height / 2}, {height}]
+            [numerics]
+            coupling = "{coupling}"
+            [initial]
+            velocity = ["{profile}", 0]
+            [boundary]
+            ymin = {{ kind = "wall", wall = "{wall}" }}
+            ymax = {{ kind = "wall", wall = "{wall}", velocity = [{speed}, 0] }}
+            [time]
+            steps = {10 * height**2}
+            """
+        field = last_field(run(write_case(tmp_path, case), tmp_path / str(height),
+                               settings=settings))
+        y = field.points[:, 1:2] / height
+        errors.append(error_of(field, speed * (y + 4 * y * (1 - y)) * [1, 0]))
+    print(f"errors {errors}, order {order(errors):.2f}")
+    assert order(errors) > 1.7
+    assert errors[-1] < (0.01 if wall == "noslip" else 0.06)
+
+
+ALONG, ACROSS = np.array([2, 1]) / 5**0.5, np.array([-1, 2]) / 5**0.5
+
+
+def inclined_channel(width, viscosity, profile, wall="noslip"):
+    """A channel that rises by 1 in 2 from an inlet to an outlet, with interfaces across it.
+    `profile` is the speed as a formula of S, the share of the way from one wall to the other."""
+    low, length = 1.3, 3 * width
+    speed = profile.replace("S", f"(({ACROSS[0]}*x + {ACROSS[1]}*(y - {low}))/{width})")
+    velocity = [f"{part}*{speed}" for part in ALONG]
+    return fluid(viscosity) + f"""
+        [domain]
+        min = [0, 0]
+        max = [{length}, {3 * width + 2}]
+        spacing = 1
+        [[refine]]
+        level = 1
+        shape = "box"
+        min = [{width}, 0]
+        max = [{2 * width}, {4 * width}]
+        [[body]]
+        name = "floor"
+        shape = "halfspace"
+        point = [0, {low}]
+        normal = {ACROSS.tolist()}
+        wall = "{wall}"
+        [[body]]
+        name = "roof"
+        shape = "halfspace"
+        point = [0, {low + width / ACROSS[1]}]
+        normal = {(-ACROSS).tolist()}
+        wall = "{wall}"
+        [initial]
+        velocity = {velocity}
+        [boundary]
+        xmin = {{ kind = "velocity", velocity = {velocity} }}
+        xmax = {{ kind = "velocity", velocity = {velocity} }}
+        [time]
+        steps = {10 * width**2}
+        """
+
+
+def test_flow_between_inclined_walls_converges_at_second_order(tmp_path):
+    errors = []
+    for width in (8, 16):
+        speed, viscosity = 0.08 / width, 0.05
+        case = inclined_channel(width, viscosity, f"4*{speed}*S*(1 - S)")
+        results = run(write_case(tmp_path, case), tmp_path / str(width))
+        field = last_field(results)
+        share = (field.points[:, :2] - [0, 1.3]) @ ACROSS / width
+        errors.append(error_of(field, np.outer(4 * speed * share * (1 - share), ALONG)))
+    force = sum(results.forces(name).values[-1, 1:3] for name in ("floor", "roof"))
+    friction = 8 * viscosity * speed / width * 3 * width / ALONG[0]
+    print(f"errors {errors}, order {order(errors):.2f}, friction {force @ ALONG / friction:.4f}")
+    assert order(errors) > 1.7
+    assert errors[-1] < 0.01
+    assert force @ ALONG == pytest.approx(friction, rel=0.03)
+
+
+def rod_in_a_box(extra, viscosity=0.1):
+    """A rod in a periodic box of 32, with half of its wall on the finer level."""
+    return fluid(viscosity, extra) + """
+        [domain]
+        min = [0, 0]
+        max = [32, 32]
+        spacing = 1
+        periodic = ["x", "y"]
+        [[refine]]
+        level = 1
+        shape = "box"
+        min = [16, 4]
+        max = [28, 28]
+        [[body]]
+        name = "rod"
+        shape = "cylinder"
+        center = [16.3, 15.8]
+        radius = 6.4
+        [time]
+        steps = 4000
+        """
+
+
+@pytest.mark.parametrize("coupling", ["dc2", "std"])
+def test_a_row_of_rods_on_two_levels_has_the_drag_of_stokes_flow(coupling, tmp_path):
+    """Sangani and Acrivos (1982) give the drag on a square array as a series in its solid share."""
+    results = run(write_case(tmp_path, rod_in_a_box("acceleration = [1e-6, 0]")), tmp_path / "out",
+                  settings={"numerics.coupling": coupling})
+    c = np.pi * 6.4**2 / 32**2
+    drag = 1e-6 * 32**2 * (1 - c)
+    field = last_field(results)
+    speed = field.volumes @ field.velocity[:, 0] / 32**2
+    mobility = (-np.log(c) / 2 - 0.738 + c - 0.887 * c**2 + 2.039 * c**3) / (4 * np.pi * 0.1)
+    force = results.forces("rod").values[-1, 1:]
+    print(f"force {force / drag}, speed {speed / (mobility * 1e-6 * 32**2):.4f}")
+    assert force == pytest.approx([drag, 0, 0], abs=0.02 * drag)
+    assert speed == pytest.approx(mobility * 1e-6 * 32**2, rel=0.02)
+
+
+def test_the_first_row_holds_the_force_of_the_initial_pressure(tmp_path):
+    results = run(write_case(tmp_path, rod_in_a_box("velocity = [0.05, 0]")), tmp_path / "out",
+                  settings={"initial.density": "1 + 3e-4*(y - 16)", "time.steps": 1})
+    buoyancy = 1e-4 * np.pi * 6.4**2
+    first = results.forces("rod").values[0]
+    assert first == pytest.approx([0, 0, -buoyancy, 0], abs=0.15 * buoyancy)
+
+
+MIXED = fluid(1e-3, "velocity = [0.08, 0.01, 0]") + """
+    [domain]
+    min = [0, 0, 0]
+    max = [36, 20, 8]
+    spacing = 1
+    periodic = ["z"]
+    [[refine]]
+    level = 1
+    shape = "box"
+    min = [10, 0, 0]
+    max = [24, 12, 8]
+    [[body]]
+    name = "rod"
+    shape = "cylinder"
+    center = [10.2, 9.7, 0]
+    radius = 3.3
+    wall = "afzal"
+    [[body]]
+    name = "bump"
+    shape = "sphere"
+    center = [23.5, 0.4, 3.5]
+    radius = 3
+    [boundary]
+    xmin = { kind = "velocity" }
+    xmax = { kind = "pressure" }
+    ymin = { kind = "wall", wall = "afzal" }
+    ymax = { kind = "wall", wall = "power-law" }
+    [checkpoint]
+    every = 30
+    [time]
+    steps = 70
+    """
+
+
+def test_forces_depend_on_neither_ranks_nor_restarts_nor_precision(tmp_path):
+    case = write_case(tmp_path, MIXED)
+    whole = run(case, tmp_path / "whole")
+    run(case, tmp_path / "parts", settings={"time.steps": 33}, ranks=2)
+    parts = run(case, tmp_path / "parts", "--restart", ranks=3)
+    single = run(case, tmp_path / "single", settings={"numerics.precision": "single"})
+    for name in ("rod", "bump"):
+        forces = whole.forces(name).values
+        assert len(forces) == 71 and np.abs(forces[1:, 1]).min() > 0
+        assert parts.forces(name).values == pytest.approx(forces, abs=1e-12)
+        assert single.forces(name).values == pytest.approx(forces, abs=1e-4, rel=1e-4)
