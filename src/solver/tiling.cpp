@@ -10,11 +10,14 @@ namespace {
 
 int divide_up(int a, int b) { return (a + b - 1) / b; }
 
-/// Large tiles collide less of their rim twice, but every thread needs several.
-Index3 tile_size(const Index3& extent, bool flat, LoopShape shape, int threads) {
+/// Large tiles collide less of their rim twice, but every thread needs several, and only those
+/// away from the ghosts can be swept while the halo travels.
+Index3 tile_size(const Index3& extent, const LocalLevel& local, LoopShape shape, int threads) {
   if (shape == LoopShape::teams) return {team_tile_length, team_tile_height, 32};
+  const bool flat = local.grid().nodes[2] == 1;
+  const int depth = local.ghosts().empty() ? 96 : 32;
   Index3 count{divide_up(extent[0], row_tile_length),
-               divide_up(extent[1], flat ? 128 : row_tile_height), divide_up(extent[2], 96)};
+               divide_up(extent[1], flat ? 128 : row_tile_height), divide_up(extent[2], depth)};
   const int cut = flat ? 1 : 2;
   const double wanted = threads == 1 ? 1 : 6.0 * threads;
   while (1.0 * count[0] * count[1] * count[2] < wanted && extent[cut] / (count[cut] + 1) >= 12) {
@@ -30,7 +33,7 @@ std::vector<IndexBox> tile_boxes(const LocalLevel& local, LoopShape shape, int t
   bounds.low[0] -= bounds.low[0] % row_length;
   const Index3 extent{bounds.high[0] - bounds.low[0], bounds.high[1] - bounds.low[1],
                       bounds.high[2] - bounds.low[2]};
-  const Index3 size = tile_size(extent, local.grid().nodes[2] == 1, shape, threads);
+  const Index3 size = tile_size(extent, local, shape, threads);
 
   std::map<Index3, IndexBox> boxes;
   for (const Run& run : local.owned().runs()) {
