@@ -75,10 +75,30 @@ struct CancelFluxJump {
     return total / 16;
   }
 
+  /// At a corner R rescales a third-order part of the diagonal populations wrongly.
+  KOKKOS_INLINE_FUNCTION Real corner_mass(const JumpStencil& stencil) const {
+    Real total = 0;
+    TACET_UNROLL
+    for (int plane = 0; plane < 3; ++plane) {
+      if (stencil.corner[plane] == 0) continue;
+      // ∂_a³u_b + 3∂_a∂_b²u_b, where `turn` says how the falling diagonal points along a.
+      const auto third = [&](int a, int b, Real turn) {
+        const auto u = [&](Anchor anchor) { return anchors[anchor].velocity[b]; };
+        const auto across = [&](int i) { return u(stencil.near[i]) - u(stencil.near[i + 1]); };
+        return u(stencil.far[a][1]) - u(stencil.far[a][0]) - 8 * across(1 + 2 * a) +
+               3 * (across(7 + 4 * plane) + turn * across(9 + 4 * plane));
+      };
+      const int a = lattice::first_axis(plane);
+      const int b = lattice::second_axis(plane);
+      total += stencil.corner[plane] * (third(a, b, 1) + third(b, a, -1));
+    }
+    return total / 16;
+  }
+
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
     const JumpStencil& stencil = stencils(index);
     Sources<Real> result;
-    result.primitives[0] = stencil.has_far ? mass(stencil) : 0;
+    result.primitives[0] = stencil.has_far ? mass(stencil) + corner_mass(stencil) : 0;
     momentum(stencil, result);
     sources(stencil.shared) = result;
   }

@@ -51,6 +51,7 @@ struct JumpStencil {
   Anchor far[3][2] = {};            // two steps either way along each axis
   bool has_far = false;
   float normal[3] = {};  // towards the coarse level; as long as the node's share of the interface
+  float corner[3] = {};  // for each coordinate plane; 0 where the interface is flat
   int shared = 0;
 };
 

@@ -23,6 +23,20 @@ Vec3 interface_normal(const MeshLevel& coarse, const Index3& node) {
   return normal;
 }
 
+Vec3 corner_weights(lattice::Mask from_coarse) {
+  Vec3 signs{};
+  double inertia = 1;  // Σ Γ_i w_i, for R = ½
+  for (int i = 0; i < lattice::size; ++i) {
+    if (!lattice::has(from_coarse, i)) continue;
+    inertia -= lattice::weight(i) / 2;
+    for (int plane = 0; plane < 3; ++plane) {
+      signs[plane] += lattice::velocity(i, lattice::first_axis(plane)) *
+                      lattice::velocity(i, lattice::second_axis(plane));
+    }
+  }
+  return (-1 / (96 * inertia)) * signs;
+}
+
 GammaSets::GammaSets(const Case& setup, const MeshLevel& coarse, const MeshLevel& fine)
     : level_(setup.numerics.coupling == Coupling::dc1 ? fine : coarse),
       prefers_coarse_(&level_ == &coarse),

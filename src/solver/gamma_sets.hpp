@@ -15,6 +15,10 @@ lattice::Mask known_populations(const MeshLevel& level, const Faces& faces, cons
 /// node's share of the interface's area: 1 on a plane.
 Vec3 interface_normal(const MeshLevel& coarse, const Index3& node);
 
+/// How a shared node's density must answer to the third derivatives of the velocity in each
+/// coordinate plane, given the populations that it takes from the coarse level.
+Vec3 corner_weights(lattice::Mask from_coarse);
+
 /// The Γ masks of the nodes that two levels share.
 class GammaSets {
  public:

@@ -143,7 +143,9 @@ class InterfacePlanner {
     }
     stencil.has_far = true;
     const Vec3 normal = interface_normal(coarse_, halved(node));
+    const Vec3 corner = corner_weights(gamma_.from_coarse(halved(node)));
     for (int axis = 0; axis < 3; ++axis) {
+      stencil.corner[axis] = static_cast<float>(corner[axis]);
       stencil.normal[axis] = static_cast<float>(normal[axis]);
       for (int side = 0; side < 2; ++side) {
         if (!find(moved(node, axis, 8 * side - 4), stencil.far[axis][side]))

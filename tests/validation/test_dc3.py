@@ -50,7 +50,7 @@ def test_gain_on_a_staircase(pressure, name):
     reference = pressure({**flow, "refine": uniform})
     levels = [rms_level(pressure({**flow, **interface, "numerics.coupling": coupling})
                         - reference).mean() for coupling in ("dc2", "dc3")]
-    assert report(name, *levels) >= 3
+    assert report(name, *levels) >= 6
 
 
 def test_gain_on_a_tilted_plane_in_3d(tmp_path):
