@@ -86,6 +86,8 @@ def test_a_full_disk_leaves_whole_rows(tmp_path):
     assert len(Results(out).probes("mics").time) > 1
 
 
+@pytest.mark.skipif("ASAN_OPTIONS" in os.environ,
+                    reason="AddressSanitizer ends the process itself when it can map no memory")
 def test_one_rank_out_of_memory_ends_them_all(tmp_path):
     # Each large array is then asked of the system, which refuses it under the limit.
     eager = {"MALLOC_MMAP_THRESHOLD_": "4096", "MALLOC_TOP_PAD_": "0"}
