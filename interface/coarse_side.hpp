@@ -36,6 +36,15 @@ struct MakeOffers {
     return sum_subset(populations(load(coarse, donor.slot), physics), donor.populations);
   }
 
+  __attribute__((always_inline)) void fetch(std::int64_t row) const {
+    const Donor& donor = donors(row);
+    if (donor.sums) {
+      __builtin_prefetch(&taps(donor.tap));
+    } else {
+      fetch_node(coarse, donor.slot);
+    }
+  }
+
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t row) const {
     const Moments<Real> next = value(donors(row));
     const TwoTimes<Real> past = history(row);

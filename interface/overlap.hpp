@@ -15,6 +15,11 @@ struct ReturnFiltered {
   LevelPair<Real> physics;
   Array<Moments<Real>> returns;
 
+  __attribute__((always_inline)) void fetch(std::int64_t row) const {
+    // Those that lie ahead along y or z: the others came with earlier rows.
+    for (const int i : {0, 4, 6, 16, 18}) fetch_node(fine, nodes(row).neighbors[i]);
+  }
+
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t row) const {
     const FilteredReturn& node = nodes(row);
     Real flux[6] = {};

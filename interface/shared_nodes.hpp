@@ -23,6 +23,12 @@ struct SolveShared {
   Array<SharedState<Real>> states;
   Array<Sources<Real>> sources;  // empty but for DC3
 
+  __attribute__((always_inline)) void fetch(std::int64_t index) const {
+    const Populations<Real>& tap = taps(nodes(index).tap);
+    __builtin_prefetch(&tap.f[0]);
+    __builtin_prefetch(&tap.f[lattice::size - 1]);
+  }
+
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
     const SharedNode node = nodes(index);
     const GammaShape<Real>& shape = shapes(node.shape);
@@ -70,6 +76,10 @@ struct GatherAnchors {
   const Real* fine;
   Physics<Real> physics;
   Array<Moments<Real>> anchors;
+
+  __attribute__((always_inline)) void fetch(std::int64_t row) const {
+    if (sources(row) >= 0) fetch_node(fine, sources(row));
+  }
 
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t row) const {
     const Slot source = sources(row);

@@ -20,8 +20,8 @@ TACET_FUNCTION T square_root(T x) {
 }
 
 /// The relaxation time with Vreman's eddy viscosity added.
-template <class T, class Gradient>
-TACET_FUNCTION T subgrid_tau(const Gradient& d, const Physics<T>& physics) {
+template <class T, class Gradient, int axes>
+TACET_FUNCTION T subgrid_tau(const Gradient& d, const Physics<T, axes>& physics) {
   using Real = Scalar<T>;
   const auto beta = [&](int a, int b) {
     return d(0, 1 + a) * d(0, 1 + b) + d(1, 1 + a) * d(1, 1 + b) + d(2, 1 + a) * d(2, 1 + b);
@@ -62,45 +62,52 @@ TACET_FUNCTION Relaxation<T> relaxation(T tau, T sigma) {
           Real(-0.25) * (Real(1) + kept)};
 }
 
-/// The node after H-RR collision, with the cubic Mach correction. `node(m)` and `d(axis, m)` give
-/// its moments and differences; each is asked for once, as late as possible, to spare registers.
-template <class T, class Node, class Gradient>
-TACET_FUNCTION Moments<T> collide(const Node& node, const Gradient& d, const Relaxation<T>& weights,
-                                  const Physics<T>& physics) {
+/// The node's primitives, with the part of its flux after collision that comes from differences.
+/// `node(m)` and `d(axis, m)` are each called once, as late as possible, to spare registers.
+template <class T, class Node, class Gradient, int axes>
+TACET_FUNCTION Moments<T> gradient_terms(const Node& node, const Gradient& d,
+                                         const Relaxation<T>& weights,
+                                         const Physics<T, axes>& physics) {
   using Real = Scalar<T>;
   Moments<T> after;
-  T u[3];
-  after.density = node(0);
   TACET_UNROLL
-  for (int a = 0; a < 3; ++a) {
-    after.velocity[a] = node(1 + a);
-    u[a] = after.velocity[a] + physics.stream[a];
-  }
+  for (int m = 0; m < primitive_count; ++m) after[m] = node(m);
+  const Equilibrium<T> eq = equilibrium(after, physics);
+  const T* u = eq.u;
   const T rho = after.density + Real(1);
   const T strain = rho * weights.strain;
   const T cubic = rho * weights.cubic;
-  const T others[3] = {u[1] * u[2], u[0] * u[2], u[0] * u[1]};
-  T shear[3] = {};
   TACET_UNROLL
   for (int c = 0; c < 3; ++c) {
-    const int plane = lattice::normal_axis(c);
-    const int a = lattice::first_axis(plane);
-    const int b = lattice::second_axis(plane);
     // ∂(ρu_c)/∂x_c serves both ∂(ρu_c³)/∂x_c and ∂(ρu_x u_y u_z)/∂x_c.
     const T stretch = d(c, 1 + c);
     const T by_stretch = cubic * stretch;
     const T by_momentum = by_stretch + weights.cubic * u[c] * d(c, 0);
     after.flux[c] = strain * stretch + u[c] * u[c] * (by_momentum + Real(2) * by_stretch);
-    const T of_a = d(c, 1 + a);
-    const T of_b = d(c, 1 + b);
-    after.flux[3 + plane] = others[c] * by_momentum + cubic * (others[a] * of_a + others[b] * of_b);
-    // The planes that hold c, and a or b, are normal to b or a.
-    shear[lattice::normal_axis(b)] = c < a ? of_a : shear[lattice::normal_axis(b)] + of_a;
-    shear[lattice::normal_axis(a)] = c < b ? of_b : shear[lattice::normal_axis(a)] + of_b;
+    const int plane = lattice::normal_axis(c);
+    after.flux[3 + plane] =
+        u[lattice::first_axis(plane)] * u[lattice::second_axis(plane)] * by_momentum;
   }
   const T half_strain = Real(0.5) * strain;
   TACET_UNROLL
-  for (int plane = 0; plane < 3; ++plane) after.flux[3 + plane] += half_strain * shear[plane];
+  for (int plane = 0; plane < 3; ++plane) {
+    const int a = lattice::first_axis(plane);
+    const int b = lattice::second_axis(plane);
+    const T b_along_a = d(a, 1 + b);
+    const T a_along_b = d(b, 1 + a);
+    after.flux[3 + plane] += half_strain * (b_along_a + a_along_b);
+    const T factor = cubic * u[lattice::normal_axis(plane)];
+    after.flux[3 + lattice::normal_axis(a)] += factor * u[a] * b_along_a;
+    after.flux[3 + lattice::normal_axis(b)] += factor * u[b] * a_along_b;
+  }
+  return after;
+}
+
+/// The node after H-RR collision, with the cubic Mach correction.
+template <class T, class Node, class Gradient>
+TACET_FUNCTION Moments<T> collide(const Node& node, const Gradient& d, const Relaxation<T>& weights,
+                                  const Physics<T>& physics) {
+  Moments<T> after = gradient_terms(node, d, weights, physics);
   const Equilibrium<T> eq = equilibrium(after, physics);
   TACET_UNROLL
   for (int k = 0; k < 6; ++k) {
@@ -109,7 +116,18 @@ TACET_FUNCTION Moments<T> collide(const Node& node, const Gradient& d, const Rel
   return after;
 }
 
-/// The same for one node of a list. With `from_differences` its own stress is not to be trusted.
+/// The same, without the equilibrium part of its flux: the shortest way to the populations.
+template <class T, class Node, class Gradient, int axes>
+TACET_FUNCTION Moments<T> relax(const Node& node, const Gradient& d, const Relaxation<T>& weights,
+                                const Physics<T, axes>& physics) {
+  Moments<T> after = gradient_terms(node, d, weights, physics);
+  const Equilibrium<T> eq = equilibrium(after, physics);
+  TACET_UNROLL
+  for (int k = 0; k < 6; ++k) after.flux[k] += weights.kept * (node(4 + k) - eq.flux[k]);
+  return after;
+}
+
+/// `collide` for one node of a list. With `from_differences` its own stress is not to be trusted.
 template <class Real>
 TACET_FUNCTION Moments<Real> collide_node(const Moments<Real>& node, const Differences<Real>& d,
                                           const Physics<Real>& physics,

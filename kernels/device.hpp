@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "kernels/storage.hpp"
+
 namespace tacet {
 
 /// All kernels go to the default instance of this space, and so run in order.
@@ -61,6 +63,36 @@ void for_each(const char* label, std::size_t count, const Kernel& kernel) {
   using Policy =
       Kokkos::RangePolicy<Exec, Kokkos::IndexType<std::int64_t>, Kokkos::LaunchBounds<256, 1>>;
   Kokkos::parallel_for(label, Policy(Exec(), 0, static_cast<std::int64_t>(count)), kernel);
+}
+
+template <class Kernel>
+struct FetchingAhead {
+  static constexpr int distance = 4;
+  Kernel kernel;
+  std::int64_t count;
+
+  __attribute__((flatten)) void operator()(std::int64_t index) const {
+    if (index + distance < count) kernel.fetch(index + distance);
+    kernel(index);
+  }
+};
+
+/// The same for a kernel whose items lie scattered over a level. A CPU cannot foresee those, so it
+/// calls `kernel.fetch(i)` a few items early.
+template <class Kernel>
+void for_each_scattered(const char* label, std::size_t count, const Kernel& kernel) {
+#if TACET_HOST_BACKEND
+  for_each(label, count, FetchingAhead<Kernel>{kernel, static_cast<std::int64_t>(count)});
+#else
+  for_each(label, count, kernel);
+#endif
+}
+
+/// Asks a CPU's cache for the moments of a node from `first` up to `end`.
+template <class Real>
+__attribute__((always_inline)) inline void fetch_node(const Real* level, Slot slot, int first = 0,
+                                                      int end = moment_count) {
+  for (int m = first; m < end; ++m) __builtin_prefetch(level + address(slot, m));
 }
 
 }  // namespace tacet

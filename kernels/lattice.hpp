@@ -29,6 +29,17 @@ TACET_FUNCTION constexpr double weight(int i) {
 
 TACET_FUNCTION constexpr int opposite(int i) { return i == 0 ? 0 : ((i - 1) ^ 1) + 1; }
 
+/// c_i·v, with no product by zero: a compiler has to keep those.
+template <class Real>
+TACET_FUNCTION Real project(int i, const Real (&v)[3]) {
+  Real sum = Real(-0.0);
+  TACET_UNROLL
+  for (int a = 0; a < 3; ++a) {
+    if (velocity(i, a) != 0) sum += velocity(i, a) > 0 ? v[a] : -v[a];
+  }
+  return sum;
+}
+
 /// The two axes of a coordinate plane (xy, xz, yz), and the axis normal to it.
 TACET_FUNCTION constexpr int first_axis(int plane) { return plane / 2; }
 TACET_FUNCTION constexpr int second_axis(int plane) { return plane == 0 ? 1 : 2; }

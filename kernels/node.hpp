@@ -50,8 +50,9 @@ struct Differences {
   TACET_FUNCTION T operator()(int axis, int m) const { return along[axis][m]; }
 };
 
-/// The constants of a level, in its lattice units.
-template <class Real>
+/// The constants of a level, in its lattice units. The free stream has only its first
+/// `stream_axes` components: a kernel that knows this saves the terms with the others.
+template <class Real, int stream_axes = 3>
 struct Physics {
   Real stream[3] = {};
   Real stream_squared[3] = {};
@@ -84,20 +85,22 @@ struct Equilibrium {
   T flux[6];
 };
 
-template <class T>
-TACET_FUNCTION Equilibrium<T> equilibrium(const Moments<T>& node, const Physics<T>& physics) {
+template <class T, int axes>
+TACET_FUNCTION Equilibrium<T> equilibrium(const Moments<T>& node, const Physics<T, axes>& physics) {
   Equilibrium<T> eq;
   TACET_UNROLL
   for (int a = 0; a < 3; ++a) {
-    eq.u[a] = node.velocity[a] + physics.stream[a];
+    eq.u[a] = a < axes ? node.velocity[a] + physics.stream[a] : node.velocity[a];
     eq.momentum[a] = node.velocity[a] + node.density * eq.u[a];
-    eq.flux[a] = eq.momentum[a] * eq.u[a] + physics.stream[a] * node.velocity[a];
+    eq.flux[a] = eq.momentum[a] * eq.u[a];
+    if (a < axes) eq.flux[a] += physics.stream[a] * node.velocity[a];
   }
   TACET_UNROLL
   for (int plane = 0; plane < 3; ++plane) {
     const int a = lattice::first_axis(plane);
     const int b = lattice::second_axis(plane);
-    eq.flux[3 + plane] = eq.momentum[a] * eq.u[b] + physics.stream[a] * node.velocity[b];
+    eq.flux[3 + plane] = eq.momentum[b] * eq.u[a];
+    if (b < axes) eq.flux[3 + plane] += physics.stream[b] * node.velocity[a];
   }
   return eq;
 }
@@ -120,8 +123,8 @@ TACET_FUNCTION Moments<Real> with_equilibrium(Moments<Real> node, const Physics<
 }
 
 /// The body force, as a shift of the equilibrium by one step's gain in velocity.
-template <class T>
-TACET_FUNCTION void accelerate(Moments<T>& node, const Physics<T>& physics) {
+template <class T, int axes>
+TACET_FUNCTION void accelerate(Moments<T>& node, const Physics<T, axes>& physics) {
   const Equilibrium<T> before = equilibrium(node, physics);
   TACET_UNROLL
   for (int a = 0; a < 3; ++a) node.velocity[a] += physics.acceleration[a];

@@ -12,53 +12,78 @@ struct Populations {
   T f[lattice::size];
 };
 
-/// Calls `put(i, population)` for each regularized population of the node. The equilibrium's third
-/// order is on Jacob's orthogonal basis, which makes the Mach correction short. The rest is on the
-/// plain Hermite one: on the orthogonal basis, sound along a cube's diagonal would slowly grow.
-template <class T, class Put>
-TACET_FUNCTION void emit_populations(const Moments<T>& node, const Physics<T>& physics, Put&& put) {
+/// The raw moments of c_p² c_q, as `third[p][q]`, from the whole `flux` and its part `off`
+/// equilibrium, by Malaspinas' recursion. The equilibrium's is on Jacob's orthogonal basis, which
+/// makes the Mach correction short. The rest is on the plain Hermite one: on the orthogonal basis,
+/// sound along a cube's diagonal would slowly grow. The lattice mixes the two terms odd in q.
+template <class T, int axes>
+TACET_FUNCTION void third_moments(const Moments<T>& off, const Equilibrium<T>& eq,
+                                  const T (&flux)[6], const Physics<T, axes>& physics,
+                                  T (&third)[3][3]) {
+  using Real = Scalar<T>;
+  // Term by term over all six, so that a CPU finds independent operations side by side.
+  TACET_UNROLL
+  for (int term = 0; term < 5; ++term) {
+    TACET_UNROLL
+    for (int pair = 0; pair < 6; ++pair) {
+      const int q = pair / 2;
+      const int p = (q + 1 + pair % 2) % 3;
+      const int r = 3 - p - q;
+      T& sum = third[p][q];
+      if (term == 0) sum = flux[p] - Real(0.5) * off.flux[r];
+      if (term == 1) sum = sum * eq.u[q] + Real(1.0 / 3) * eq.momentum[q];
+      if (term == 2) sum += (off.flux[2 + p + q] + off.flux[2 + p + q]) * eq.u[p];
+      if (term == 3) sum -= off.flux[2 + r + q] * eq.u[r];
+      if (term == 4 && p < axes) sum += physics.stream_squared[p] * off.velocity[q];
+    }
+  }
+}
+
+/// Calls `put(i, population)` for each regularized population of a node that is given without
+/// the equilibrium part of its flux.
+template <class T, class Put, int axes>
+TACET_FUNCTION void emit_relaxed(const Moments<T>& node, const Physics<T, axes>& physics,
+                                 Put&& put) {
   using Real = Scalar<T>;
   const Equilibrium<T> eq = equilibrium(node, physics);
-  const T trace = node.flux[0] + node.flux[1] + node.flux[2];
+  T flux[6];
+  TACET_UNROLL
+  for (int k = 0; k < 6; ++k) flux[k] = eq.flux[k] + node.flux[k];
+  T third[3][3];
+  third_moments(node, eq, flux, physics, third);
+  T axis_odd[3];
+  TACET_UNROLL
+  for (int a = 0; a < 3; ++a) {
+    axis_odd[a] = Real(0.5) * (eq.momentum[a] - (third[(a + 1) % 3][a] + third[(a + 2) % 3][a]));
+  }
+  const T trace = flux[0] + flux[1] + flux[2];
   put(0, Real(1.0 / 3) * node.density - Real(0.5) * trace);
-
   const T twelfth = Real(1.0 / 12) * trace;
   const T diagonal_base = Real(1.0 / 36) * node.density + twelfth;
-  // The off-equilibrium moment of c_p² c_q, by Malaspinas' recursion.
-  const auto recursive = [&](int p, int q) {
-    const T shear = node.flux[2 + p + q] - eq.flux[2 + p + q];
-    return (node.flux[p] - eq.flux[p]) * eq.u[q] + (shear + shear) * eq.u[p];
-  };
-  // The raw moment of c_p² c_q. The lattice mixes the two Hermite terms that are odd in q.
-  const auto third = [&](int p, int q) {
-    return Real(1.0 / 3) * eq.momentum[q] + eq.flux[p] * eq.u[q] +
-           physics.stream_squared[p] * node.velocity[q] +
-           (recursive(p, q) - Real(0.5) * recursive(3 - p - q, q));
-  };
-  T axis_odd[3] = {eq.momentum[0], eq.momentum[1], eq.momentum[2]};
+  const T axis_base = Real(1.0 / 18) * node.density - twelfth;
+  TACET_UNROLL
+  for (int a = 0; a < 3; ++a) {
+    const T even = axis_base + Real(0.25) * flux[a];
+    put(1 + 2 * a, even + axis_odd[a]);
+    put(2 + 2 * a, even - axis_odd[a]);
+  }
   TACET_UNROLL
   for (int plane = 0; plane < 3; ++plane) {
     const int a = lattice::first_axis(plane);
     const int b = lattice::second_axis(plane);
-    const T along_a = third(b, a);
-    const T along_b = third(a, b);
-    axis_odd[a] -= along_a;
-    axis_odd[b] -= along_b;
-    const T even = diagonal_base - Real(0.125) * node.flux[lattice::normal_axis(plane)];
-    const T rising = even + Real(0.25) * node.flux[3 + plane];
-    const T falling = even - Real(0.25) * node.flux[3 + plane];
-    put(7 + 4 * plane, rising + Real(0.25) * (along_a + along_b));
-    put(8 + 4 * plane, rising - Real(0.25) * (along_a + along_b));
-    put(9 + 4 * plane, falling + Real(0.25) * (along_a - along_b));
-    put(10 + 4 * plane, falling - Real(0.25) * (along_a - along_b));
+    const T even = diagonal_base - Real(0.125) * flux[lattice::normal_axis(plane)];
+    const T rising = even + Real(0.25) * flux[3 + plane];
+    const T falling = even - Real(0.25) * flux[3 + plane];
+    put(7 + 4 * plane, rising + Real(0.25) * (third[b][a] + third[a][b]));
+    put(8 + 4 * plane, rising - Real(0.25) * (third[b][a] + third[a][b]));
+    put(9 + 4 * plane, falling + Real(0.25) * (third[b][a] - third[a][b]));
+    put(10 + 4 * plane, falling - Real(0.25) * (third[b][a] - third[a][b]));
   }
-  const T axis_base = Real(1.0 / 18) * node.density - twelfth;
-  TACET_UNROLL
-  for (int a = 0; a < 3; ++a) {
-    const T even = axis_base + Real(0.25) * node.flux[a];
-    put(1 + 2 * a, even + Real(0.5) * axis_odd[a]);
-    put(2 + 2 * a, even - Real(0.5) * axis_odd[a]);
-  }
+}
+
+template <class T, class Put>
+TACET_FUNCTION void emit_populations(const Moments<T>& node, const Physics<T>& physics, Put&& put) {
+  emit_relaxed(without_equilibrium(node, physics), physics, put);
 }
 
 template <class Real>
@@ -109,14 +134,15 @@ TACET_FUNCTION Moments<Real> sum_subset(const Populations<Real>& all, lattice::M
 }
 
 /// The state of a node from the populations `get(i)` that arrive there.
-template <class T, class Get>
-TACET_FUNCTION Moments<T> absorb_populations(const Physics<T>& physics, Get&& get) {
+template <class T, class Get, int axes>
+TACET_FUNCTION Moments<T> absorb_populations(const Physics<T, axes>& physics, Get&& get) {
   using Real = Scalar<T>;
   Moments<T> node = sum_populations<T>(get);
   const T specific_volume = Real(1) / (node.density + Real(1));
   TACET_UNROLL
   for (int a = 0; a < 3; ++a) {
-    node.velocity[a] = (node.velocity[a] - node.density * physics.stream[a]) * specific_volume;
+    if (a < axes) node.velocity[a] -= node.density * physics.stream[a];
+    node.velocity[a] *= specific_volume;
   }
   return node;
 }

@@ -13,7 +13,7 @@ namespace tacet {
 /// The bulk kernel for CPUs, on one tile. It walks the lines of nodes along x, y fastest. Each
 /// line is collided into rings of populations in scratch, and the line that this completes, one
 /// plane and one line back, is streamed out of them. Memory is read once and written once.
-template <class Real, bool subgrid>
+template <class Real, bool subgrid, int stream_axes = 3>
 class RowPipeline {
   using Simd = Vectors<Real>;
   using Vector = typename Simd::Vector;
@@ -76,8 +76,8 @@ class RowPipeline {
   }
 
  private:
-  static Physics<Vector> broadcast(const Physics<Real>& physics) {
-    Physics<Vector> wide;
+  static Physics<Vector, stream_axes> broadcast(const Physics<Real>& physics) {
+    Physics<Vector, stream_axes> wide;
     for (int a = 0; a < 3; ++a) {
       wide.stream[a] += physics.stream[a];
       wide.stream_squared[a] += physics.stream_squared[a];
@@ -110,13 +110,13 @@ class RowPipeline {
                               ring_members(ring) * pitch;
   }
 
-  /// Fetches one vector's share of a row that the next line needs. Rows of one line lie in
-  /// different blocks, a pattern that the processor does not foresee.
-  template <bool to_write>
+  /// Fetches one vector's share of the first moments of a row that the next line needs. Rows of one
+  /// line lie in different blocks, a pattern that the processor does not foresee.
+  template <int moments, bool to_write = false>
   TACET_FUNCTION static void prefetch(const Real* row, std::ptrdiff_t lane) {
     TACET_UNROLL
-    for (int k = 0; k < width * moment_count; k += margin) {
-      __builtin_prefetch(row + lane * moment_count + k, to_write ? 1 : 0, 2);
+    for (int k = 0; k < width * moments; k += margin) {
+      __builtin_prefetch(row + lane * moments + k, to_write ? 1 : 0, 2);
     }
   }
 
@@ -133,7 +133,7 @@ class RowPipeline {
                         as_stored ? zero : weights_.strain, as_stored ? zero : weights_.cubic};
       weights = &mixed_weights_;
     }
-    emit_populations(collide(node, d, *weights, physics_), physics_, put);
+    emit_relaxed(relax(node, d, *weights, physics_), physics_, put);
   }
 
   /// Lines up the primitives of the blocks, so that neighbours along x are one unaligned load away.
@@ -176,8 +176,9 @@ class RowPipeline {
   TACET_FUNCTION void collide_blocks(const Line& here, int y, int z, Real* const (&out)[3]) {
     const Real* staged_line = primitives_;
     const Line around[4] = {line(y - 1, z), line(y + 1, z), line(y, z - 1), line(y, z + 1)};
-    const Line upcoming =
-        sweep_.flat ? line(std::min(y + 2, tile_.extent[1] + 1), z) : line(y + 1, z + 1);
+    const Line upcoming[2] = {
+        sweep_.flat ? line(std::min(y + 2, tile_.extent[1] + 1), z) : line(y + 1, z + 1),
+        line(y + 1, z - 1)};
     for (int b = 0; b < blocks_; ++b) {
       const auto row_of = [&](const Line& l) {
         return sweep_.source + l.slot(block_of_[b]) * moment_count;
@@ -187,11 +188,12 @@ class RowPipeline {
       const Real* row = row_of(here);
       const Real* side[4] = {row_of(around[0]), row_of(around[1]), row_of(around[2]),
                              row_of(around[3])};
-      const Real* next = row_of(upcoming);
+      const Real* next[2] = {row_of(upcoming[0]), row_of(upcoming[1])};
 #pragma GCC unroll 1
       for (std::ptrdiff_t lane = 0; lane < row_length; lane += width) {
-        prefetch<false>(next, lane);
-        prefetch<false>(side[1], lane);
+        prefetch<primitive_count>(next[0], lane);
+        prefetch<moment_count>(side[1], lane);
+        prefetch<primitive_count>(next[1], lane);
         if (((flags.present >> lane) & Simd::all_lanes) == 0) continue;
         const std::ptrdiff_t x = std::ptrdiff_t{b} * row_length + lane;
         const auto node = [&](int m) { return Simd::load(row + m * row_length + lane); };
@@ -282,7 +284,7 @@ class RowPipeline {
       const Real* next = sweep_.target + upcoming.slot(block_of_[b]) * moment_count;
 #pragma GCC unroll 1
       for (std::ptrdiff_t lane = 0; lane < row_length; lane += width) {
-        prefetch<true>(next, lane);
+        prefetch<moment_count, true>(next, lane);
         const unsigned updated = (flags.updated >> lane) & Simd::all_lanes;
         if (updated == 0) continue;
         const std::ptrdiff_t x = std::ptrdiff_t{b} * row_length + lane;
@@ -311,7 +313,7 @@ class RowPipeline {
     }
   }
 
-  const Physics<Vector> physics_;
+  const Physics<Vector, stream_axes> physics_;
   Relaxation<Vector> weights_;
   Relaxation<Vector> mixed_weights_{};
   const Sweep<Real>& sweep_;

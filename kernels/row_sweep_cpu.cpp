@@ -11,13 +11,19 @@ struct RowSweep {
   Real* scratch;
   Kokkos::Experimental::UniqueToken<Exec, Kokkos::Experimental::UniqueTokenScope::Global> threads;
 
+  template <bool subgrid>
+  Slot run(const Tile& tile, Real* own) const {
+    const bool along_x = sweep.physics.stream[1] == 0 && sweep.physics.stream[2] == 0;
+    return along_x ? RowPipeline<Real, subgrid, 1>(sweep, tile, own).run()
+                   : RowPipeline<Real, subgrid, 3>(sweep, tile, own).run();
+  }
+
   void operator()(int index) const {
     [[maybe_unused]] const FlushSubnormals flush;
     const int thread = threads.acquire();
     Real* own = scratch + thread * RowPipeline<Real, false>::scratch_size();
     const Tile& tile = sweep.tiles[index];
-    const Slot insane = sweep.physics.vreman > 0 ? RowPipeline<Real, true>(sweep, tile, own).run()
-                                                 : RowPipeline<Real, false>(sweep, tile, own).run();
+    const Slot insane = sweep.physics.vreman > 0 ? run<true>(tile, own) : run<false>(tile, own);
     if (insane != 0) raise_alarm(sweep, insane);
     threads.release(thread);
   }

@@ -36,11 +36,9 @@ struct ModelWalls {
   KOKKOS_INLINE_FUNCTION void wall_stress(const WallSample& sample, Real density,
                                           Real (&stress)[3]) const {
     Real slip[3];
-    for (int a = 0; a < 3; ++a) {
-      slip[a] = -sample.wall_velocity[a];
-      for (int k = 0; k < sample.count; ++k) {
-        slip[a] += sample.weights[k] * velocity(sample.slots[k], a);
-      }
+    for (int a = 0; a < 3; ++a) slip[a] = -sample.wall_velocity[a];
+    for (int k = 0; k < sample.count; ++k) {
+      for (int a = 0; a < 3; ++a) slip[a] += sample.weights[k] * velocity(sample.slots[k], a);
     }
     const Real across = dot3(slip, sample.normal);
     for (int a = 0; a < 3; ++a) slip[a] -= across * sample.normal[a];
@@ -58,28 +56,38 @@ struct ModelWalls {
     for (int a = 0; a < 3; ++a) stress[a] = density * friction / speed * slip[a];
   }
 
-  /// How much more of a population the node's mirror image in the wall has than the node itself,
-  /// with a shear in the image that makes the link carry its share of `stress`. A wall answers
-  /// an impact along its normal, so the rest of the link's answer is taken back through `force`.
-  KOKKOS_INLINE_FUNCTION Real reflection(const SlipLink& link, const Moments<Real>& node,
-                                         const Real (&u)[3], const Real (&stress)[3],
-                                         Real (&force)[3]) const {
-    const float* n = link.normal;
-    Real c[3];
-    for (int a = 0; a < 3; ++a) c[a] = static_cast<Real>(lattice::velocity(link.population, a));
-    const Real c_n = dot3(c, n);
-    for (int a = 0; a < 3; ++a) c[a] -= c_n * n[a];
-    Real shear = dot3(c, physics.stream) * dot3(physics.stream, n);
+  /// What a node's mirror image in a wall differs by.
+  struct Image {
+    Real impact;       // the momentum along the normal
+    Real traction[3];  // the flux through the wall, and the law's stress
+  };
+
+  KOKKOS_INLINE_FUNCTION Image image_in(const float* n, const Moments<Real>& node,
+                                        const Real (&u)[3], const Real (&stress)[3]) const {
+    Image image{(1 + node.density) * dot3(u, n), {}};
+    const Real stream_across = dot3(physics.stream, n);
+    TACET_UNROLL
     for (int a = 0; a < 3; ++a) {
-      shear += node.flux[a] * c[a] * n[a];
-      const int first = lattice::first_axis(a);
-      const int second = lattice::second_axis(a);
-      shear += node.flux[3 + a] * (c[first] * n[second] + c[second] * n[first]);
+      const int b = (a + 1) % 3;
+      const int c = (a + 2) % 3;
+      image.traction[a] = stress[a] + physics.stream[a] * stream_across + node.flux[a] * n[a] +
+                          node.flux[2 + a + b] * n[b] + node.flux[2 + a + c] * n[c];
     }
-    const Real scale = 6 * static_cast<Real>(lattice::weight(link.population)) * c_n;
-    const Real impact = scale * (1 + node.density) * dot3(u, n);
-    for (int a = 0; a < 3; ++a) force[a] += impact * c[a];
-    return -impact - 3 * scale * (shear + dot3(c, stress));
+    return image;
+  }
+
+  /// How much more of a population the node's mirror image in the wall has than the node itself,
+  /// with a shear in the image that makes the link carry its share of the stress. A wall answers
+  /// an impact along its normal, so the rest of the link's answer is taken back through `force`.
+  KOKKOS_INLINE_FUNCTION static Real reflection(const SlipLink& link, const Image& image,
+                                                Real (&force)[3]) {
+    Real c[3];
+    for (int a = 0; a < 3; ++a) c[a] = link.direction[a];
+    const Real c_n = dot3(c, link.normal);
+    for (int a = 0; a < 3; ++a) c[a] -= c_n * link.normal[a];
+    const Real scale = (link.population < 7 ? Real(6.0 / 18) : Real(6.0 / 36)) * c_n;
+    for (int a = 0; a < 3; ++a) force[a] += scale * image.impact * c[a];
+    return -scale * (image.impact + 3 * dot3(c, image.traction));
   }
 
   /// The mass that the node gains from its neighbours along the wall. The momentum that comes with
@@ -89,27 +97,27 @@ struct ModelWalls {
     double gain = 0;
     for (int k = 0; k < node.term_count; ++k) {
       const SliverTerm& term = terms(node.first_term + k);
-      const double density = previous[address(term.slot, 0)];
+      const Real density = previous[address(term.slot, 0)];
       Real v[3];
       for (int a = 0; a < 3; ++a) v[a] = velocity(term.slot, a);
-      const double carried = (1 + density) * dot3(term.momentum, v);
+      const double carried = (1.0 + density) * dot3(term.momentum, v);
       gain += carried + term.density * density;
-      const double inflow = carried > 0 ? 2 * carried : 0;  // upwind
-      for (int a = 0; a < 3; ++a) {
-        force[a] += static_cast<Real>(inflow * (v[a] - u[a]) + term.push[a] * density);
-      }
+      const auto inflow = static_cast<Real>(carried + std::fabs(carried));  // upwind
+      for (int a = 0; a < 3; ++a) force[a] += inflow * (v[a] - u[a]) + term.push[a] * density;
     }
     return static_cast<Real>(gain);
   }
 
   KOKKOS_INLINE_FUNCTION static void apply(const Real (&force)[3], const Real (&u)[3], Real* f) {
     const Real power = dot3(force, u);
+    f[0] -= power;
     TACET_UNROLL
-    for (int i = 0; i < lattice::size; ++i) {
-      Real c[3];
-      for (int a = 0; a < 3; ++a) c[a] = static_cast<Real>(lattice::velocity(i, a));
-      f[i] += static_cast<Real>(3 * lattice::weight(i)) *
-              (dot3(c, force) * (1 + 3 * dot3(c, u)) - power);
+    for (int i = 1; i < lattice::size; i += 2) {
+      const auto weight = static_cast<Real>(3 * lattice::weight(i));
+      const Real odd = weight * lattice::project(i, force);
+      const Real even = 3 * odd * lattice::project(i, u) - weight * power;
+      f[i] += even + odd;
+      f[i + 1] += even - odd;
     }
   }
 
@@ -121,11 +129,13 @@ struct ModelWalls {
     wall_stress(samples(node.first_sample), 1 + state.density, stress);
     Real gained = 0;
     Real force[3] = {};
+    Image image{};
     for (int n = 0; n < node.link_count; ++n) {
       const SlipLink& link = links(node.first_link + n);
       const int in = link.population;
       const int out = lattice::opposite(in);
-      f[in] = leaving.f[in] + reflection(link, state, u, stress, force);
+      if (n == 0 || link.has_own_normal) image = image_in(link.normal, state, u, stress);
+      f[in] = leaving.f[in] + reflection(link, image, force);
       gained += (f[in] - leaving.f[out]) + (stream.f[in] - stream.f[out]);
     }
     const Real owed = node.term_count > 0 ? gain_along_wall(node, u, force) - gained : 0;
@@ -154,6 +164,19 @@ struct ModelWalls {
     wall_stress(sample, 1 + previous[address(node.slot, 0)], force);
     for (int a = 0; a < 3; ++a) force[a] *= node.on_face[a] ? 0 : -2;
     apply(force, u, f);
+  }
+
+  __attribute__((always_inline)) void fetch(std::int64_t index) const {
+    const ModelledNode& node = nodes(index);
+    fetch_node(previous, node.slot);
+    __builtin_prefetch(&taps(node.tap));
+    const WallSample& sample = samples(node.first_sample);
+    __builtin_prefetch(&sample + 2);
+    if (sample.count == 0) return;
+    // The samples that lie in the next plane are the ones not met yet.
+    fetch_node(previous, sample.slots[sample.count - 1], 0, primitive_count);
+    fetch_node(previous, sample.slots[sample.count * 3 / 4 - (sample.count > 1 ? 1 : 0)], 0,
+               primitive_count);
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {

@@ -30,10 +30,13 @@ TACET_FUNCTION Real afzal_friction(Real speed, Real height, Real viscosity, Real
   // The speed is convex in u_τ, so Newton's method cannot miss the root.
   Real u_tau = std::sqrt(power_law_friction(speed, height, viscosity));
   for (int iteration = 0; iteration < 4; ++iteration) {
-    const Real s = std::sqrt(1 + rise / (u_tau * u_tau));
+    const Real s = rise > 0 ? std::sqrt(1 + rise / (u_tau * u_tau)) : 1;
     const Real log_part =
         std::log(4 * height * u_tau / (viscosity * (s + 1) * (s + 1))) + kappa * intercept;
-    u_tau -= (u_tau * (log_part + 2 * (s - 1)) - kappa * speed) / (log_part + 1);
+    const Real step = (u_tau * (log_part + 2 * (s - 1)) - kappa * speed) / (log_part + 1);
+    u_tau -= step;
+    // What is left is about a twentieth of the square of the relative step.
+    if (step * step < Real(sizeof(Real) == 8 ? 1e-14 : 1e-5) * u_tau * u_tau) break;
   }
   return u_tau * u_tau > laminar ? u_tau * u_tau : laminar;
 }

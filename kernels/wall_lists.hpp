@@ -23,7 +23,9 @@ struct WallSample {
 /// A link into a body with a wall law.
 struct SlipLink {
   float normal[3] = {};
-  int population = 0;  // the one that would arrive along it
+  int population = 0;             // the one that would arrive along it
+  std::int8_t direction[3] = {};  // its velocity
+  bool has_own_normal = false;    // and not that of the node's link before it
 };
 
 /// What a node's density and momentum add to the mass that a wall node gains along the wall.

@@ -45,22 +45,22 @@ void Boundary<Real>::start() {
 
 template <class Real>
 void Boundary<Real>::complete(bool keep_forces) {
-  for_each("Tacet::Boundary::model_walls", modelled_.size(),
-           ModelWalls<Real>{modelled_, slip_links_, samples_, slivers_, level_.taps(),
-                            level_.previous(), level_.physics(), stream_,
-                            keep_forces ? pushes_.data() + links_.size() : nullptr});
-  for_each("Tacet::Boundary::complete", nodes_.size(),
-           CompleteBoundary<Real>{nodes_, links_, rules_, stencils_, level_.taps(),
-                                  level_.previous(), level_.current(), level_.physics(), stream_,
-                                  keep_forces ? pushes_.data() : nullptr});
+  for_each_scattered("Tacet::Boundary::model_walls", modelled_.size(),
+                     ModelWalls<Real>{modelled_, slip_links_, samples_, slivers_, level_.taps(),
+                                      level_.previous(), level_.physics(), stream_,
+                                      keep_forces ? pushes_.data() + links_.size() : nullptr});
+  for_each_scattered("Tacet::Boundary::complete", nodes_.size(),
+                     CompleteBoundary<Real>{nodes_, links_, rules_, stencils_, level_.taps(),
+                                            level_.previous(), level_.current(), level_.physics(),
+                                            stream_, keep_forces ? pushes_.data() : nullptr});
 }
 
 template <class Real>
 void Boundary<Real>::collide() {
   halo_.start(level_.current());
   halo_.finish();
-  for_each("Tacet::Boundary::collide", collisions_.size(),
-           CollideBoundary<Real>{collisions_, level_.current(), level_.physics()});
+  for_each_scattered("Tacet::Boundary::collide", collisions_.size(),
+                     CollideBoundary<Real>{collisions_, level_.current(), level_.physics()});
 }
 
 template <class Real>

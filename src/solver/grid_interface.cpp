@@ -53,9 +53,9 @@ GridInterface<Real>::GridInterface(Level<Real>& coarse, Level<Real>& fine, int f
 
 template <class Real>
 void GridInterface<Real>::make_offers(OfferKind kind) {
-  for_each("Tacet::Interface::offer", donors_.size(),
-           MakeOffers<Real>{donors_, coarse_.taps(), coarse_.current(), physics_.coarse, kind,
-                            history_, offers_.rows()});
+  for_each_scattered("Tacet::Interface::offer", donors_.size(),
+                     MakeOffers<Real>{donors_, coarse_.taps(), coarse_.current(), physics_.coarse,
+                                      kind, history_, offers_.rows()});
 }
 
 template <class Real>
@@ -74,18 +74,19 @@ void GridInterface<Real>::offer(bool first_step) {
 template <class Real>
 void GridInterface<Real>::couple(int substep) {
   if (substep == 0) offers_.finish();
-  for_each("Tacet::Interface::newton", shared_.size(),
-           SolveShared<Real>{shared_, shapes_, rules_, fine_.taps(), offers_.rows(),
-                             fine_.previous(), substep, physics_.fine, states_, sources_});
-  for_each("Tacet::Interface::anchors", anchor_sources_.size(),
-           GatherAnchors<Real>{anchor_sources_, states_, fine_.current(), physics_.fine,
-                               anchors_.rows()});
+  for_each_scattered(
+      "Tacet::Interface::newton", shared_.size(),
+      SolveShared<Real>{shared_, shapes_, rules_, fine_.taps(), offers_.rows(), fine_.previous(),
+                        substep, physics_.fine, states_, sources_});
+  for_each_scattered("Tacet::Interface::anchors", anchor_sources_.size(),
+                     GatherAnchors<Real>{anchor_sources_, states_, fine_.current(), physics_.fine,
+                                         anchors_.rows()});
   anchors_.run();
   const Anchors<Real> anchors{anchors_.rows(), offers_.rows(), substep};
   for_each("Tacet::Interface::gradients", gradient_points_.size(),
            TakeGradients<Real>{gradient_points_, anchors, physics_, states_, gradients_});
-  for_each("Tacet::Interface::rim", rim_.size(),
-           FinishRim<Real>{rim_, terms_, anchors, gradients_, physics_, fine_.current()});
+  for_each_scattered("Tacet::Interface::rim", rim_.size(),
+                     FinishRim<Real>{rim_, terms_, anchors, gradients_, physics_, fine_.current()});
   // The sources change with the flow and not with the sound, so once a coarse step is enough.
   if (substep == 0) return;
   for_each("Tacet::Interface::flux_jump", jumps_.size(),
@@ -95,8 +96,9 @@ void GridInterface<Real>::couple(int substep) {
 template <class Real>
 void GridInterface<Real>::give_back() {
   if (coupling_ == Coupling::standard) fine_.finish_halo();
-  for_each("Tacet::Interface::return_filtered", filtered_returns_.size(),
-           ReturnFiltered<Real>{filtered_returns_, fine_.current(), physics_, returns_.rows()});
+  for_each_scattered(
+      "Tacet::Interface::return_filtered", filtered_returns_.size(),
+      ReturnFiltered<Real>{filtered_returns_, fine_.current(), physics_, returns_.rows()});
   for_each("Tacet::Interface::return_shared", shared_returns_.size(),
            ReturnShared<Real>{shared_returns_, gradient_points_, anchors_.rows(), gradients_,
                               physics_, returns_.rows()});

@@ -104,7 +104,12 @@ void WallLawPlanner::add_link(const Index3& node, const NearWall& wall, const Cu
   const Vec3 normal = dot(own, wall.normal) > 0.5 ? wall.normal : own;
   SlipLink& entry = lists_.links.emplace_back();
   entry.population = link.population;
-  for (int axis = 0; axis < 3; ++axis) entry.normal[axis] = static_cast<float>(normal[axis]);
+  for (int axis = 0; axis < 3; ++axis) {
+    entry.normal[axis] = static_cast<float>(normal[axis]);
+    entry.direction[axis] = static_cast<std::int8_t>(direction[axis]);
+  }
+  entry.has_own_normal =
+      lists_.links.size() == 1 || !std::equal(entry.normal, entry.normal + 3, (&entry - 1)->normal);
 }
 
 void WallLawPlanner::add_sliver(const Index3& node) {
