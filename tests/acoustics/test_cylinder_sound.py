@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.signal import detrend
 
+from support.cases import box, cylinder, domain, fluid, listeners
 from support.program import run, write_case
 
 SPAN, SETTLED = 2 / 3, 40
@@ -15,28 +16,22 @@ STRIDE = 3.0
 HEIGHTS = STRIDE * (np.arange(40) + 0.5)
 WEIGHTS = 2 * STRIDE / SPAN * np.cos(np.pi / 2 * np.clip((HEIGHTS - 30) / 90, 0, 1))**2
 ROWS = [[x, y, SPAN / 2 + float(z)] for x, y in PLACES for z in HEIGHTS]
-BOX = f"box = {{min = [-2, -3, 0], max = [18, 3, {SPAN}]}}"
+BOX = dict(min=[-2, -3, 0], max=[18, 3, SPAN])
 
 # In diameters and stream speeds. The push along y starts the shedding.
-CASE = f"""
-    refine = [
-      {{level = 1, shape = "box", min = [-12, -12, -1], max = [30, 12, 1]}},
-      {{level = 2, shape = "box", min = [-2.5, -3.4, -1], max = [20, 3.4, 1]}},
-      {{level = 3, shape = "box", min = [-1, -1, -1], max = [2.5, 1, 1]}},
-    ]
-    farfield = [
-      {{name = "wall", body = "rod", points = {ROWS}}},
-      {{name = "closed", {BOX}, points = {ROWS}}},
-      {{name = "open", {BOX}, open = ["xmax"], points = {ROWS}}},
-    ]
-    probes = [{{name = "direct", points = {[[x, y, 0] for x, y in PLACES]}}}]
-    body = [{{name = "rod", shape = "cylinder", center = [0, 0, 0], radius = 0.5}}]
-    fluid = {{sound_speed = 5.0, density = 1.0, viscosity = {1 / 150}, velocity = [1.0, 0, 0]}}
-    domain = {{min = [-50, -50, 0], max = [50, 50, {SPAN}], spacing = {SPAN}, periodic = ["z"]}}
-    initial = {{velocity = ["1", "0.7*exp(-((x - 1.2)^2 + y^2))", "0"]}}
-    sponge = {{thickness = 28, faces = ["xmin", "xmax", "ymin", "ymax"]}}
-    time = {{end = 62}}
-"""
+CASE = dict(
+    fluid=fluid(5.0, 1.0, 1 / 150, velocity=[1.0, 0, 0]),
+    domain=domain([-50, -50, 0], [50, 50, SPAN], SPAN, periodic=["z"]),
+    refine=[box([-12, -12, -1], [30, 12, 1], level=1),
+            box([-2.5, -3.4, -1], [20, 3.4, 1], level=2),
+            box([-1, -1, -1], [2.5, 1, 1], level=3)],
+    body=[cylinder([0, 0, 0], 0.5, name="rod")],
+    initial=dict(velocity=["1", "0.7*exp(-((x - 1.2)^2 + y^2))", "0"]),
+    sponge=dict(thickness=28, faces=["xmin", "xmax", "ymin", "ymax"]),
+    time=dict(end=62),
+    probes=[listeners("direct", [[x, y, 0] for x, y in PLACES])],
+    farfield=[listeners("wall", ROWS, body="rod"), listeners("closed", ROWS, box=BOX),
+              listeners("open", ROWS, box=BOX, open=["xmax"])])
 
 
 def levels(time, pressure, end):

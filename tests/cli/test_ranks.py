@@ -30,7 +30,8 @@ def test_probes_do_not_depend_on_the_ranks(alone, tmp_path, ranks, env):
 
 
 def test_ranks_that_own_nothing_on_a_level(tmp_path):
-    case = write_case(tmp_path, PULSE_3D.replace("radius = 0.017", "radius = 0.003"))
+    outer, inner = PULSE_3D["refine"]
+    case = write_case(tmp_path, PULSE_3D | dict(refine=[outer, inner | dict(radius=0.003)]))
     reference = run(case, tmp_path / "one")
     # One rank has so much of level 2 that there is not a block left for each of the others.
     finest = tacet("check", case, "--ranks", 7).stdout.splitlines()[-2].split()

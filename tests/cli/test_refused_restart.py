@@ -4,6 +4,7 @@ import shutil
 
 import h5py
 import pytest
+from support.cases import BOTH, listeners, sphere
 from support.program import ROOT, Results, run, write_case
 from support.running import errors, snapshot
 from support.small_cases import PULSE_2D
@@ -21,9 +22,9 @@ def out(stopped, tmp_path):
     return shutil.copytree(stopped, tmp_path / "out")
 
 
-def refusal(out, text=PULSE_2D, **options):
+def refusal(out, case=PULSE_2D, **options):
     before = snapshot(out)
-    process = run(write_case(out.parent, text), out, "--restart", status=2, **options).process
+    process = run(write_case(out.parent, case), out, "--restart", status=2, **options).process
     assert snapshot(out) == before
     assert len(errors(process)) == 1 and "HDF5-DIAG" not in process.stderr
     return process.stderr
@@ -49,15 +50,16 @@ def test_from_a_later_release(out):
     assert "format version 99" in refusal(out)
 
 
-@pytest.mark.parametrize("old, new, cause", [
-    ("radius = 0.05", "radius = 0.06", "level 1 of the mesh"),
-    ("center = [0.15, 0.11]", "center = [0.16, 0.11]", "level 1 of the mesh"),
-    ("[time]", '[numerics]\ncoupling = "dc1"\n[time]', "numerics.coupling was dc2, and is now dc1"),
-    ("[0.05, 0.2]]", "[0.05, 0.21]]", "probe set 'mics'"),
-    ("steps = 40", "steps = 10", "raise the end time"),
+@pytest.mark.parametrize("change, cause", [
+    (dict(refine=[sphere([0.15, 0.11], 0.06, level=1)]), "level 1 of the mesh"),
+    (dict(refine=[sphere([0.16, 0.11], 0.05, level=1)]), "level 1 of the mesh"),
+    (dict(numerics=dict(coupling="dc1")), "numerics.coupling was dc2, and is now dc1"),
+    (dict(probes=[listeners("mics", [[0.16, 0.12], [0.203, 0.117], [0.05, 0.21]],
+                            quantities=BOTH)]), "probe set 'mics'"),
+    (dict(time=dict(steps=10)), "raise the end time"),
 ])
-def test_from_another_case(out, old, new, cause):
-    assert cause in refusal(out, PULSE_2D.replace(old, new))
+def test_from_another_case(out, change, cause):
+    assert cause in refusal(out, PULSE_2D | change)
 
 
 def test_deleted(out):

@@ -8,39 +8,19 @@ import time
 import h5py
 import numpy as np
 import pytest
+from support.cases import faces, listeners, sphere
 from support.program import Results, finish, run, write_case
 from support.running import (ENDLESS, endless_run, kill, rank_ids, restart_step, row_count,
                              wait_until)
 from support.small_cases import PULSE_2D, PULSE_3D, assert_same_series
 
 # Everything that has a memory of its own: walls, forces, a far field and time averages.
-BODY_IN_A_STREAM = PULSE_3D + """
-    [[body]]
-    name = "ball"
-    shape = "sphere"
-    center = [0.09, 0.091, 0.07]
-    radius = 0.008
-    wall = "power-law"
-
-    [boundary.xmin]
-    kind = "velocity"
-
-    [boundary.xmax]
-    kind = "pressure"
-
-    [sponge]
-    thickness = 0.02
-
-    [[farfield]]
-    name = "far"
-    body = "ball"
-    points = [[1.0, 0.5, 0.2]]
-
-    [output]
-    fields = ["pressure"]
-    every = 1e-4
-    average_from = 5e-5
-"""
+BODY_IN_A_STREAM = PULSE_3D | dict(
+    body=[sphere([0.09, 0.091, 0.07], 0.008, name="ball", wall="power-law")],
+    boundary=faces(xmin="velocity", xmax="pressure"),
+    sponge=dict(thickness=0.02),
+    farfield=[listeners("far", [[1.0, 0.5, 0.2]], body="ball")],
+    output=dict(fields=["pressure"], every=1e-4, average_from=5e-5))
 
 
 def assert_restart_equals_unbroken_run(case, out, ranks=1):

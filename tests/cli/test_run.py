@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from support.cases import domain, fluid, listeners
 from support.program import Results, run, tacet, write_case
 from support.running import endless_run, errors, row_count, snapshot, wait_until
 from support.small_cases import PULSE_2D
@@ -11,35 +12,15 @@ from support.small_cases import PULSE_2D
 TIME_STEP = 0.01 / (340 * math.sqrt(3))
 
 # An inviscid shear layer at Mach 0.45 on a few nodes, with no hybrid damping.
-DIVERGING = """
-    [fluid]
-    sound_speed = 340.0
-    density = 1.0
-    viscosity = 1e-12
-
-    [domain]
-    min = [0.0, 0.0]
-    max = [0.32, 0.32]
-    spacing = 0.01
-    periodic = ["x", "y"]
-
-    [numerics]
-    sigma = 1.0
-
-    [initial]
-    density = "1 + 0.8*sin(2*pi*x/0.04)*sin(2*pi*y/0.32)"
-    velocity = ["150*tanh(50*sin(2*pi*y/0.32))", "50*sin(2*pi*x/0.32)"]
-
-    [time]
-    steps = 20000
-
-    [[probes]]
-    name = "mics"
-    points = [[0.1, 0.1]]
-
-    [checkpoint]
-    every = 1.0
-"""
+DIVERGING = dict(
+    fluid=fluid(340.0, 1.0, 1e-12),
+    domain=domain([0, 0], [0.32, 0.32], 0.01, periodic=["x", "y"]),
+    numerics=dict(sigma=1.0),
+    initial=dict(density="1 + 0.8*sin(2*pi*x/0.04)*sin(2*pi*y/0.32)",
+                 velocity=["150*tanh(50*sin(2*pi*y/0.32))", "50*sin(2*pi*x/0.32)"]),
+    time=dict(steps=20000),
+    probes=[listeners("mics", [[0.1, 0.1]])],
+    checkpoint=dict(every=1.0))
 
 
 @pytest.fixture
@@ -103,7 +84,8 @@ def test_earlier_results_are_replaced_only_on_request(case, tmp_path):
     assert "--overwrite" in run(case, out, status=2).process.stderr
     assert snapshot(out) == before
 
-    run(write_case(tmp_path, PULSE_2D.replace('"mics"', '"other"')), out, "--overwrite")
+    renamed = PULSE_2D | dict(probes=[PULSE_2D["probes"][0] | dict(name="other")])
+    run(write_case(tmp_path, renamed), out, "--overwrite")
     written = ["summary.json", "case.toml", "mesh_section.csv", "probes/other.csv"]
     assert set(snapshot(out)) == {*mine, *(out / name for name in written)}
 

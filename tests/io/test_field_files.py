@@ -9,43 +9,32 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOHDF import vtkHDFReader
 
+from support.cases import domain, fluid, sphere
 from support.program import run, tacet, write_case
 
-# Pressure is density - 1 here. The velocity is quadratic, so its gradients must be exact.
-CASE = """
-    [fluid]
-    sound_speed = 1.0
-    density = 1.0
-    viscosity = 0.01
-    [domain]
-    min = {low}
-    max = {high}
-    spacing = 0.1
-    [[refine]]
-    level = 2
-    shape = "sphere"
-    center = {center}
-    radius = 0.16
-    [initial]
-    density = "1 + 1e-3*(x + 2*y*y - 3*z)"
-    velocity = {velocity}
-    [time]
-    steps = 4
-    [output]
-    fields = ["pressure", "velocity", "dilatation", "vorticity"]
-"""
+# It is quadratic, so its gradients must be exact.
 VELOCITY = ["0.01*(x*x + y*z + y*y)", "0.01*(x*y - z*z)", "0.01*(x*x + z*y)"]
 TIME_STEP = 0.1 / np.sqrt(3)
 
 
-def case(folder, dimension, more=""):
-    text = CASE.format(low=[-1.0, -0.6, -0.5][:dimension], high=[1.0, 0.6, 0.5][:dimension],
-                       center=[0.15, 0.1, 0.05][:dimension], velocity=VELOCITY[:dimension])
-    return write_case(folder, text.replace("\n    ", "\n") + more)
+def case(folder, dimension, more=None, **output):
+    """Pressure is density - 1 here. `more` holds further tables."""
+    return write_case(folder, dict(
+        fluid=fluid(1.0, 1.0, 0.01),
+        domain=domain([-1.0, -0.6, -0.5][:dimension], [1.0, 0.6, 0.5][:dimension], 0.1),
+        refine=[sphere([0.15, 0.1, 0.05][:dimension], 0.16, level=2)],
+        initial=dict(density="1 + 1e-3*(x + 2*y*y - 3*z)", velocity=VELOCITY[:dimension]),
+        time=dict(steps=4),
+        output=dict(fields=["pressure", "velocity", "dilatation", "vorticity"], **output),
+        **(more or {})))
 
 
 def rod(center, radius):
-    return f"[[body]]\nname = 'rod'\nshape = 'sphere'\ncenter = {center}\nradius = {radius}\n"
+    return dict(body=[sphere(center, radius, name="rod")])
+
+
+def checkpoints(steps):
+    return dict(checkpoint=dict(every=steps * TIME_STEP))
 
 
 class Grid:
@@ -117,22 +106,22 @@ def test_both_ends_of_periodic_axes_are_written(tmp_path):
     np.testing.assert_allclose(grid["dilatation"], 0.01 * np.pi * np.cos(np.pi * x), atol=6e-4)
 
 
-@pytest.mark.parametrize("dimension, region, measure, size", [
-    (3, "slice = {axis = 'z', position = 0.033}", "Area", 2.4),
-    (3, "slice = {axis = 'y', position = 0.6}", "Area", 2.0),
-    (3, "box = {min = [0, -0.1, -9], max = [0.5, 0.3, 0.1]}", "Volume", 0.12),
-    (2, "slice = {axis = 'y', position = 0.1}", "Length", 2.0),
+@pytest.mark.parametrize("dimension, region, measure, size, error", [
+    # Between two planes of nodes, the term in z² is interpolated linearly.
+    (3, dict(slice=dict(axis="z", position=0.033)), "Area", 2.4, 2.5e-5),
+    (3, dict(slice=dict(axis="y", position=0.6)), "Area", 2.0, 1e-12),
+    (3, dict(box=dict(min=[0, -0.1, -9], max=[0.5, 0.3, 0.1])), "Volume", 0.12, 1e-12),
+    (2, dict(slice=dict(axis="y", position=0.1)), "Length", 2.0, 1e-12),
 ])
-def test_a_region_is_written_alone(tmp_path, dimension, region, measure, size):
-    results = run(case(tmp_path, dimension, region), tmp_path / "out", ranks=2)
+def test_a_region_is_written_alone(tmp_path, dimension, region, measure, size, error):
+    results = run(case(tmp_path, dimension, **region), tmp_path / "out", ranks=2)
     grid = first_field(results)
     assert grid[measure].sum() == pytest.approx(size)
-    # Between two planes of nodes, the term in z² is interpolated linearly.
-    assert_initial_state(grid, dimension, error=2.5e-5 if "0.033" in region else 1e-12)
+    assert_initial_state(grid, dimension, error)
 
 
 def test_the_series_lists_each_file_with_its_time_across_a_restart(tmp_path):
-    path = case(tmp_path, 2, f"every = {2 * TIME_STEP}\n[checkpoint]\nevery = {4 * TIME_STEP}\n")
+    path = case(tmp_path, 2, checkpoints(4), every=2 * TIME_STEP)
     folder = run(path, tmp_path / "out").folder / "fields"
     (folder / "flow_000000007.vtkhdf").write_text("written after the checkpoint")
     (folder / "flow_000000009.vtkhdf.partial").write_text("cut short")
@@ -153,8 +142,7 @@ def test_the_mesh_is_written_without_a_flow(tmp_path):
 
 
 def test_averages_equal_those_of_the_fields_after_a_restart_on_other_ranks(tmp_path):
-    path = case(tmp_path, 2, f"every = {TIME_STEP}\naverage_from = {3 * TIME_STEP}\n"
-                             f"[checkpoint]\nevery = {6 * TIME_STEP}\n")
+    path = case(tmp_path, 2, checkpoints(6), every=TIME_STEP, average_from=3 * TIME_STEP)
     run(path, tmp_path / "out", ranks=2, settings={"time.steps": 6})
     folder = run(path, tmp_path / "out", "--restart", ranks=3, settings={"time.steps": 11}).folder
     averages = Grid(folder / "averages" / "flow.vtkhdf")
@@ -172,7 +160,7 @@ def test_averages_equal_those_of_the_fields_after_a_restart_on_other_ranks(tmp_p
 @pytest.mark.parametrize("dimension, measure, size",
                          [(2, "Length", 2 * np.pi * 0.21), (3, "Area", 4 * np.pi * 0.21**2)])
 def test_surface_pressure_is_exact_for_a_quadratic(tmp_path, dimension, measure, size):
-    path = case(tmp_path, dimension, "surface = true\n" + rod([0.3, 0.05, 0.0][:dimension], 0.21))
+    path = case(tmp_path, dimension, rod([0.3, 0.05, 0.0][:dimension], 0.21), surface=True)
     folder = run(path, tmp_path / "out", ranks=3).folder / "surfaces"
     grid = Grid(folder / "rod_000000000.vtkhdf")
     table = np.genfromtxt(folder / "rod.csv", delimiter=",", names=True)
@@ -184,10 +172,9 @@ def test_surface_pressure_is_exact_for_a_quadratic(tmp_path, dimension, measure,
 
 
 def test_surface_averages_equal_those_of_the_series_outside_the_region_too(tmp_path):
-    more = (f"surface = true\naverage_from = 0\nevery = {TIME_STEP}\n"
-            "box = {min = [-1, -0.6], max = [-0.5, 0]}\n" + rod([0.3, 0.05], 0.21))
-    folder = run(case(tmp_path, 2, more), tmp_path / "out", ranks=2,
-                 settings={"time.steps": 30}).folder / "surfaces"
+    path = case(tmp_path, 2, rod([0.3, 0.05], 0.21), surface=True, average_from=0, every=TIME_STEP,
+                box=dict(min=[-1, -0.6], max=[-0.5, 0]))
+    folder = run(path, tmp_path / "out", ranks=2, settings={"time.steps": 30}).folder / "surfaces"
     history = [Grid(folder / f"rod_{step:09}.vtkhdf")["pressure"] for step in range(31)]
     table = np.genfromtxt(folder / "rod.csv", delimiter=",", names=True)
     np.testing.assert_allclose(table["p_mean"], np.mean(history, 0), atol=1e-15)
@@ -197,7 +184,7 @@ def test_surface_averages_equal_those_of_the_series_outside_the_region_too(tmp_p
 
 
 def test_overwriting_removes_the_old_files_and_no_others(tmp_path):
-    path = case(tmp_path, 2, "surface = true\naverage_from = 0\n" + rod([0.3, 0.05], 0.21))
+    path = case(tmp_path, 2, rod([0.3, 0.05], 0.21), surface=True, average_from=0)
     folder = run(path, tmp_path / "out").folder
     mine = [folder / "fields" / "flow_mine.vtkhdf", folder / "surfaces" / "notes.csv"]
     for file in mine:

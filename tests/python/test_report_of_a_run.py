@@ -3,33 +3,18 @@
 import numpy as np
 import pytest
 
+from support.cases import domain, fluid, sphere
 from support.program import run, tacet, write_case
 from tacet_report import fields
 
-CASE = """
-    [fluid]
-    sound_speed = 340
-    density = 1
-    viscosity = 1e-4
-    [domain]
-    min = [-1, -1]
-    max = [1, 1.2]
-    spacing = 0.05
-    [[refine]]
-    level = 1
-    shape = "sphere"
-    center = [0.1, 0]
-    radius = 0.25
-    [initial]
-    density = "1 + 1e-3*exp(-((x - 0.1)^2 + y^2)/0.05)"
-    [time]
-    steps = 40
-    [[probes]]
-    name = "ring"
-    ring = { center = [0.1, 0], radius = 0.6, count = 8 }
-    [output]
-    fields = ["pressure", "vorticity"]
-"""
+CASE = dict(
+    fluid=fluid(340, 1, 1e-4),
+    domain=domain([-1, -1], [1, 1.2], 0.05),
+    refine=[sphere([0.1, 0], 0.25, level=1)],
+    initial=dict(density="1 + 1e-3*exp(-((x - 0.1)^2 + y^2)/0.05)"),
+    time=dict(steps=40),
+    probes=[dict(name="ring", ring=dict(center=[0.1, 0], radius=0.6, count=8))],
+    output=dict(fields=["pressure", "vorticity"]))
 
 
 def test_a_pulse_less_half_of_itself(tmp_path):

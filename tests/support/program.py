@@ -8,7 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
+from support.cases import to_toml
+
 ROOT = Path(__file__).resolve().parents[2]
+CASES = ROOT / "cases"
 TACET = os.path.abspath(os.environ.get("TACET", ROOT / "build" / "tacet"))
 
 # Tests share a few cores, often as root in a container.
@@ -27,11 +30,12 @@ ENVIRONMENT = {
 }
 
 
-def write_case(folder, text, name="case.toml"):
-    """Writes a case file and returns its path."""
+def write_case(folder, case, name="case.toml"):
+    """Writes a case, given as a dictionary or as text, and returns its path."""
     path = Path(folder) / name
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(textwrap.dedent(text), encoding="utf-8")
+    text = to_toml(case) if isinstance(case, dict) else textwrap.dedent(case)
+    path.write_text(text, encoding="utf-8")
     return path
 
 

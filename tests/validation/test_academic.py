@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from support.program import ROOT, run, write_case
+from support.cases import box, domain, fluid, listeners, sphere
+from support.program import CASES, run, write_case
 from tacet_paper.exact import pulse_2d, pulse_3d
 from tacet_report.spectra import rms_level
 
@@ -13,7 +14,7 @@ UNIFORM = {"refine.0.point": "[100, 0]"}
 
 @pytest.mark.parametrize("name", ["pulse_plane", "pulse_circular"])
 def test_pulse_follows_the_exact_solution(name, tmp_path):
-    ring = run(ROOT / "cases" / f"{name}.toml", tmp_path, settings=QUIET).probes("ring")
+    ring = run(CASES / f"{name}.toml", tmp_path, settings=QUIET).probes("ring")
     exact = pulse_2d(1.2, ring.time, amplitude=1e-3 * 347.3**2, width=0.1, sound_speed=347.3)
     assert np.abs(ring.each("p") - exact[:, None]).max() < 0.025 * exact.max()
 
@@ -22,34 +23,14 @@ def test_pulse_through_two_off_centre_spheres(tmp_path):
     directions = np.array([[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, 0, -1], [1, 1, 0], [0, -1, 1],
                            [1, 1, 1], [-1, 1, -1], [-2, -1, 3]], dtype=float)
     points = 0.6 * directions / np.linalg.norm(directions, axis=1)[:, None]
-    case = write_case(tmp_path, f"""
-        [fluid]
-        sound_speed = 347.3
-        density = 1.0
-        viscosity = 1.49e-5
-        [domain]
-        min = [-0.9, -0.9, -0.9]
-        max = [0.9, 0.9, 0.9]
-        spacing = 0.02
-        periodic = ["x", "y", "z"]
-        [[refine]]
-        level = 1
-        shape = "sphere"
-        center = [0.04, -0.03, 0.02]
-        radius = 0.4
-        [[refine]]
-        level = 2
-        shape = "sphere"
-        center = [-0.03, 0.02, 0.01]
-        radius = 0.17
-        [initial]
-        density = "1 + 1e-3*exp(-(x^2 + y^2 + z^2)/(2*0.1^2))"
-        [time]
-        end = 0.0024
-        [[probes]]
-        name = "around"
-        points = {points.tolist()}
-        """)
+    case = write_case(tmp_path, dict(
+        fluid=fluid(347.3, 1.0, 1.49e-5),
+        domain=domain([-0.9] * 3, [0.9] * 3, 0.02, periodic=["x", "y", "z"]),
+        refine=[sphere([0.04, -0.03, 0.02], 0.4, level=1),
+                sphere([-0.03, 0.02, 0.01], 0.17, level=2)],
+        initial=dict(density="1 + 1e-3*exp(-(x^2 + y^2 + z^2)/(2*0.1^2))"),
+        time=dict(end=0.0024),
+        probes=[listeners("around", points)]))
     around = run(case, tmp_path / "out").probes("around")
     exact = pulse_3d(0.6, around.time, amplitude=1e-3 * 347.3**2, width=0.1, sound_speed=347.3)
     assert np.abs(around.each("p") - exact[:, None]).max() < 0.04 * exact.max()
@@ -59,7 +40,7 @@ def test_pulse_through_two_off_centre_spheres(tmp_path):
 def vortex(tmp_path_factory):
     """Gives a run's mean level against the case refined everywhere, and its summary."""
     def pressure(name, settings):
-        results = run(ROOT / "cases" / f"vortex_{name}.toml", tmp_path_factory.mktemp("vortex"),
+        results = run(CASES / f"vortex_{name}.toml", tmp_path_factory.mktemp("vortex"),
                       settings={**QUIET, **settings})
         return results.probes("ring").each("p"), results.summary
 
@@ -104,35 +85,15 @@ def test_dc3_is_quieter_on_a_staircase_and_no_louder_on_a_plane(vortex):
 
 def test_single_precision_keeps_a_quiet_wave_in_a_stream(tmp_path):
     amplitude = 20e-6 * 10**(60 / 20) * np.sqrt(2)
-    case = write_case(tmp_path, f"""
-        [constants]
-        c0 = 347.3
-        A = {amplitude}
-        [fluid]
-        sound_speed = "c0"
-        density = 1.2
-        viscosity = 1.49e-5
-        velocity = ["0.1*c0", 0]
-        [domain]
-        min = [0, 0]
-        max = [1, 0.125]
-        spacing = 0.015625
-        periodic = ["x", "y"]
-        [[refine]]
-        level = 1
-        shape = "box"
-        min = [0.25, 0]
-        max = [0.5, 1]
-        [numerics]
-        precision = "single"
-        [initial]
-        density = "1.2 + A/c0^2*sin(2*pi*x)"
-        velocity = ["0.1*c0 + A/(1.2*c0)*sin(2*pi*x)", 0]
-        [time]
-        steps = 2000
-        [[probes]]
-        name = "point"
-        points = [[0.75, 0.05]]
-        """)
+    case = write_case(tmp_path, dict(
+        constants=dict(c0=347.3, A=amplitude),
+        fluid=fluid("c0", 1.2, 1.49e-5, velocity=["0.1*c0", 0]),
+        domain=domain([0, 0], [1, 0.125], 0.015625, periodic=["x", "y"]),
+        refine=[box([0.25, 0], [0.5, 1], level=1)],
+        numerics=dict(precision="single"),
+        initial=dict(density="1.2 + A/c0^2*sin(2*pi*x)",
+                     velocity=["0.1*c0 + A/(1.2*c0)*sin(2*pi*x)", 0]),
+        time=dict(steps=2000),
+        probes=[listeners("point", [[0.75, 0.05]])]))
     pressure = run(case, tmp_path / "out").probes("point")["p_0"]
     assert np.abs(pressure[-200:]).max() == pytest.approx(amplitude, rel=0.01)

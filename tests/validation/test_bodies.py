@@ -6,9 +6,8 @@ The quick 2D versions have half the resolution, and so, at second order, four ti
 import numpy as np
 import pytest
 
-from support.program import ROOT, run
+from support.program import CASES, run
 
-CASES = ROOT / "cases"
 LONG = pytest.mark.long
 
 

@@ -3,26 +3,13 @@
 import numpy as np
 import pytest
 
+from support.cases import BOTH, air, box, domain, faces, fluid, listeners, sphere
 from support.fields import last_field
 from support.program import run, write_case
 
-SOUND_SPEED = 340.0
 
-
-def air(mach):
-    return f"""
-        [fluid]
-        sound_speed = {SOUND_SPEED}
-        density = 1.2
-        viscosity = 1.5e-5
-        velocity = [{mach * SOUND_SPEED}, 0]
-        [output]
-        fields = ["pressure", "velocity"]
-        """
-
-
-def faces(**kinds):
-    return "[boundary]\n" + "".join(f'{face}.kind = "{kind}"\n' for face, kind in kinds.items())
+def stream(mach, **tables):
+    return dict(fluid=air(velocity=[mach * 340.0, 0]), output=dict(fields=BOTH), **tables)
 
 
 @pytest.mark.parametrize("mach", [0, 0.2])
@@ -30,28 +17,15 @@ def faces(**kinds):
 def test_a_pulse_leaves_through_a_sponge(kind, mach, tmp_path):
     """A plane pulse splits, and its halves leave with and against the stream. An interface lies
     along their way, and so meets both faces."""
-    case = air(mach) + faces(xmin=kind, xmax=kind) + """
-        [domain]
-        min = [-1.2, 0]
-        max = [1.2, 0.1]
-        spacing = 0.01
-        periodic = ["y"]
-        [[refine]]
-        level = 1
-        shape = "box"
-        min = [-2, 0]
-        max = [2, 0.05]
-        [initial]
-        density = "1.2*(1 + 1e-4*exp(-x^2/(2*0.06^2)))"
-        [sponge]
-        thickness = 0.3
-        faces = ["xmin", "xmax"]
-        [time]
-        end = 0.009
-        [[probes]]
-        name = "middle"
-        points = [[0, 0.02], [0, 0.07]]
-        """
+    case = stream(
+        mach,
+        domain=domain([-1.2, 0], [1.2, 0.1], 0.01, periodic=["y"]),
+        refine=[box([-2, 0], [2, 0.05], level=1)],
+        initial=dict(density="1.2*(1 + 1e-4*exp(-x^2/(2*0.06^2)))"),
+        boundary=faces(xmin=kind, xmax=kind),
+        sponge=dict(thickness=0.3, faces=["xmin", "xmax"]),
+        time=dict(end=0.009),
+        probes=[listeners("middle", [[0, 0.02], [0, 0.07]])])
     probes = run(write_case(tmp_path, case), tmp_path / "out").probes("middle")
     pressure = probes.each("p")
     reflected = np.abs(pressure[probes.time > 0.002]).max() / (pressure[0, 0] / 2)
@@ -60,23 +34,16 @@ def test_a_pulse_leaves_through_a_sponge(kind, mach, tmp_path):
 
 
 def vortex_box(inlet, outlet, sides):
-    return air(0.1) + faces(xmin=inlet, xmax=outlet, ymin=sides, ymax=sides) + """
-        [domain]
-        min = [0, 0]
-        max = [0.48, 0.32]
-        spacing = 0.01
-        [[refine]]
-        level = 1
-        shape = "box"
-        min = [0.36, 0.18]
-        max = [1, 1]
-        [initial]
-        density = "1.2*exp(-0.5*(10/340)^2*exp(-((x - 0.24)^2 + (y - 0.16)^2)/0.03^2))"
-        velocity = ["34 - 10*(y - 0.16)/0.03*exp(-((x - 0.24)^2 + (y - 0.16)^2)/(2*0.03^2))",
-                    "10*(x - 0.24)/0.03*exp(-((x - 0.24)^2 + (y - 0.16)^2)/(2*0.03^2))"]
-        [time]
-        steps = 5000
-        """
+    square = "((x - 0.24)^2 + (y - 0.16)^2)"
+    return stream(
+        0.1,
+        domain=domain([0, 0], [0.48, 0.32], 0.01),
+        refine=[box([0.36, 0.18], [1, 1], level=1)],
+        initial=dict(density=f"1.2*exp(-0.5*(10/340)^2*exp(-{square}/0.03^2))",
+                     velocity=[f"34 - 10*(y - 0.16)/0.03*exp(-{square}/(2*0.03^2))",
+                               f"10*(x - 0.24)/0.03*exp(-{square}/(2*0.03^2))"]),
+        boundary=faces(xmin=inlet, xmax=outlet, ymin=sides, ymax=sides),
+        time=dict(steps=5000))
 
 
 @pytest.mark.parametrize("sponge", [0, 0.08])
@@ -98,42 +65,17 @@ def test_a_channel_with_interfaces_keeps_its_mass_flux(coupling, tmp_path):
     """Poiseuille flow passes a step across the channel, a staircase, and a third level."""
     heights, weights = np.polynomial.legendre.leggauss(8)
     points = [[x, 0.01 * (1 + y)] for x in (0.004, 0.076) for y in heights]
-    case = f"""
-        [fluid]
-        sound_speed = 20.0
-        density = 1.0
-        viscosity = 1e-3
-        [domain]
-        min = [0, 0]
-        max = [0.08, 0.02]
-        spacing = 0.001
-        [[refine]]
-        level = 1
-        shape = "sphere"
-        center = [0.04, 0.004]
-        radius = 0.02
-        [[refine]]
-        level = 2
-        shape = "box"
-        min = [0.035, 0]
-        max = [0.045, 0.008]
-        [numerics]
-        coupling = "{coupling}"
-        [initial]
-        density = "1 + 20*(0.08 - x)/400"
-        velocity = ["4*y*(0.02 - y)/0.02^2", 0]
-        [boundary]
-        xmin = {{ kind = "velocity", velocity = ["4*y*(0.02 - y)/0.02^2", 0] }}
-        xmax.kind = "pressure"
-        ymin.kind = "wall"
-        ymax.kind = "wall"
-        [time]
-        end = 0.1
-        [[probes]]
-        name = "sections"
-        points = {points}
-        quantities = ["pressure", "velocity"]
-        """
+    profile = ["4*y*(0.02 - y)/0.02^2", 0]
+    case = dict(
+        fluid=fluid(20.0, 1.0, 1e-3),
+        domain=domain([0, 0], [0.08, 0.02], 0.001),
+        refine=[sphere([0.04, 0.004], 0.02, level=1), box([0.035, 0], [0.045, 0.008], level=2)],
+        numerics=dict(coupling=coupling),
+        initial=dict(density="1 + 20*(0.08 - x)/400", velocity=profile),
+        boundary=dict(xmin=dict(kind="velocity", velocity=profile),
+                      **faces(xmax="pressure", ymin="wall", ymax="wall")),
+        time=dict(end=0.1),
+        probes=[listeners("sections", points, quantities=BOTH)])
     probes = run(write_case(tmp_path, case), tmp_path / "out").probes("sections")
     flux = (1 + probes.each("p") / 400) * probes.each("ux")
     inflow, outflow = flux[probes.time > 0.068].mean(axis=0).reshape(2, -1) @ weights / 2

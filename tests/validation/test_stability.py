@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from support.cases import domain, fluid, listeners, sphere
 from support.program import run, write_case
 
 
@@ -12,32 +13,16 @@ def closed_box(dimension, cells, mach):
 
     side = 0.02 * cells
     points = np.random.default_rng(5).uniform(0, side, (40, dimension))
-    return f"""
-        [constants]
-        L = {side}
-        [fluid]
-        sound_speed = 347.3
-        density = 1.0
-        viscosity = 1.49e-5
-        velocity = {vector(0.8 * 347.3 * mach, 0.6 * 347.3 * mach, 0)}
-        [domain]
-        min = {vector(0, 0, 0)}
-        max = {vector(side, side, side)}
-        spacing = 0.02
-        periodic = {vector("x", "y", "z")}
-        [[refine]]
-        level = 1
-        shape = "sphere"
-        center = {vector("0.48*L", "0.53*L", "0.49*L")}
-        radius = "0.27*L"
-        [initial]
-        density = "1 + 1e-3*exp(-((x - 0.4*L)^2 + (y - L/2)^2 + (z - {dimension - 2}*L/2)^2)/0.005)"
-        [time]
-        steps = 15000
-        [[probes]]
-        name = "scattered"
-        points = {points.tolist()}
-        """
+    square = f"((x - 0.4*L)^2 + (y - L/2)^2 + (z - {dimension - 2}*L/2)^2)"
+    stream = vector(0.8 * 347.3 * mach, 0.6 * 347.3 * mach, 0)
+    return dict(
+        constants=dict(L=side),
+        fluid=fluid(347.3, 1.0, 1.49e-5, velocity=stream),
+        domain=domain([0] * dimension, [side] * dimension, 0.02, periodic=vector("x", "y", "z")),
+        refine=[sphere(vector("0.48*L", "0.53*L", "0.49*L"), "0.27*L", level=1)],
+        initial=dict(density=f"1 + 1e-3*exp(-{square}/0.005)"),
+        time=dict(steps=15000),
+        probes=[listeners("scattered", points)])
 
 
 @pytest.mark.parametrize("dimension, cells, mach, coupling", [

@@ -3,10 +3,9 @@
 import numpy as np
 import pytest
 
-from support.fields import Field, field_files
-from support.program import ROOT, run
+from support.fields import Field, field_files, last_field
+from support.program import CASES, run
 
-CASES = ROOT / "cases"
 LONG = pytest.mark.long
 
 
@@ -76,6 +75,6 @@ def test_the_turbulent_cylinder_runs_on_a_coarse_grid(name, subgrid, spacing, en
     drag = results.forces("cylinder")["fx"] / (0.5 * 34.73**2 * 0.3 * 0.48)
     print(f"Cd {drag[len(drag) // 2:].mean():.2f}")
     assert results.summary["newton"]["failed_nodes"] == 0
-    assert np.linalg.norm(Field(field_files(results)[-1]).velocity, axis=1).max() < 2.5 * 34.73
+    assert np.linalg.norm(last_field(results).velocity, axis=1).max() < 2.5 * 34.73
     # Between the supercritical and the subcritical value.
     assert 0.15 < drag[len(drag) // 2:].mean() < 1.3

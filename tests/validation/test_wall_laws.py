@@ -5,19 +5,12 @@ import pytest
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
+from support.cases import BOTH, air, box, domain, halfspace, sphere, wall
 from support.fields import Field, field_files, last_field
-from support.program import ROOT, run, tacet, write_case
+from support.program import CASES, run, tacet, write_case
 
 SPEED, VISCOSITY, SPACING = 34.0, 1.5e-5, 0.01
-
-AIR = f"""
-    [fluid]
-    sound_speed = 340.0
-    density = 1.2
-    viscosity = {VISCOSITY}
-    [output]
-    fields = ["pressure", "velocity"]
-    """
+AIR = dict(fluid=air(viscosity=VISCOSITY), output=dict(fields=BOTH))
 
 
 def friction(law, gradient=0):
@@ -40,23 +33,11 @@ def plate(law, normal, steps, density="1.2"):
     normal = np.array(normal) / np.linalg.norm(normal)
     along = np.cross([0, 0, 1], normal)
     along /= np.linalg.norm(along)
-    return along, AIR + f"""
-        [domain]
-        min = [-0.2, -0.2, -0.1]
-        max = [0.2, 0.2, 0.1]
-        spacing = {SPACING}
-        [[body]]
-        name = "plate"
-        shape = "halfspace"
-        point = [0, 0.0033, 0]
-        normal = {normal.tolist()}
-        wall = "{law}"
-        [initial]
-        density = "{density}"
-        velocity = {(SPEED * along).tolist()}
-        [time]
-        steps = {steps}
-        """
+    return along, AIR | dict(
+        domain=domain([-0.2, -0.2, -0.1], [0.2, 0.2, 0.1], SPACING),
+        body=[halfspace([0, 0.0033, 0], normal, name="plate", wall=law)],
+        initial=dict(density=density, velocity=SPEED * along),
+        time=dict(steps=steps))
 
 
 @pytest.mark.parametrize("law, gradient", [
@@ -74,20 +55,11 @@ def test_a_wall_takes_the_stress_of_its_law(law, gradient, tmp_path):
 
 def test_a_face_takes_the_stress_of_its_law_and_a_slip_face_none(tmp_path):
     """However much shear there is beside them."""
-    case = write_case(tmp_path, AIR + f"""
-        [domain]
-        min = [0, 0]
-        max = [0.04, 0.2]
-        spacing = {SPACING}
-        periodic = ["x"]
-        [initial]
-        velocity = ["y < 0.1 ? {SPEED} : {SPEED}*(1 + 10*(y - 0.1)^2)", 0]
-        [boundary]
-        ymin = {{ kind = "wall", wall = "afzal" }}
-        ymax = {{ kind = "slip" }}
-        [time]
-        steps = 20
-        """)
+    case = write_case(tmp_path, AIR | dict(
+        domain=domain([0, 0], [0.04, 0.2], SPACING, periodic=["x"]),
+        initial=dict(velocity=[f"y < 0.1 ? {SPEED} : {SPEED}*(1 + 10*(y - 0.1)^2)", 0]),
+        boundary=dict(ymin=wall("afzal"), ymax=dict(kind="slip")),
+        time=dict(steps=20)))
     results = run(case, tmp_path / "out", settings={"output.every": 1e-4})
     start, *_, end = map(Field, field_files(results)[1:])
     lost = 0.2 * start.mean(start.velocity[:, 0] - end.velocity[:, 0])
@@ -105,28 +77,15 @@ def test_a_stream_slips_along_an_inclined_wall(normal, tmp_path):
 
 
 @pytest.mark.parametrize("law, shape", [
-    ("afzal", 'shape = "sphere"\ncenter = [0.153, 0.148]\nradius = 0.082'),
-    ("power-law", 'shape = "box"\nmin = [0.1, 0.107]\nmax = [0.204, 0.2]'),
-    ("noslip", 'shape = "sphere"\ncenter = [0.153, 0.03]\nradius = 0.082')])
+    ("afzal", sphere([0.153, 0.148], 0.082)), ("power-law", box([0.1, 0.107], [0.204, 0.2])),
+    ("noslip", sphere([0.153, 0.03], 0.082))])
 def test_a_closed_box_keeps_its_mass_and_calms_down(law, shape, tmp_path):
-    case = AIR + f"""
-        [domain]
-        min = [0, 0]
-        max = [0.32, 0.3]
-        spacing = {SPACING}
-        periodic = ["x"]
-        [initial]
-        velocity = ["{SPEED}*(1 + y)", "5*sin(2*pi*x/0.32)*sin(pi*y/0.3)"]
-        [boundary]
-        ymin = {{ kind = "wall", wall = "{law}" }}
-        ymax = {{ kind = "wall", wall = "{law}" }}
-        [time]
-        steps = 10000
-        [[body]]
-        name = "block"
-        wall = "{law}"
-        {shape}
-        """
+    case = AIR | dict(
+        domain=domain([0, 0], [0.32, 0.3], SPACING, periodic=["x"]),
+        body=[dict(name="block", wall=law, **shape)],
+        initial=dict(velocity=[f"{SPEED}*(1 + y)", "5*sin(2*pi*x/0.32)*sin(pi*y/0.3)"]),
+        boundary=dict(ymin=wall(law), ymax=wall(law)),
+        time=dict(steps=10000))
     results = run(write_case(tmp_path, case), tmp_path / "out")
     quarters = [part.std() for part in np.array_split(results.forces("block")["fx"], 4)]
     print(f"mass drift {results.summary['mass_drift']:.1e}, rms force {quarters}")
@@ -137,5 +96,5 @@ def test_a_closed_box_keeps_its_mass_and_calms_down(law, shape, tmp_path):
 @pytest.mark.parametrize("name", ["cylinder_boxes", "cylinder_layers"])
 def test_the_turbulent_cylinders_pass_the_check(name):
     """At full size. The one warning allowed is that this machine is too small."""
-    warnings = tacet("check", ROOT / "cases" / f"{name}.toml").stderr.splitlines()
+    warnings = tacet("check", CASES / f"{name}.toml").stderr.splitlines()
     assert [line for line in warnings if "available" not in line] == []

@@ -3,20 +3,13 @@
 import numpy as np
 import pytest
 
+from support.cases import BOTH, box, cylinder, domain, faces, fluid, halfspace, sphere, wall
 from support.fields import last_field
 from support.program import run, write_case
 
 
-def fluid(viscosity, extra=""):
-    return f"""
-        [fluid]
-        sound_speed = {3**-0.5}
-        density = 1.0
-        viscosity = {viscosity}
-        {extra}
-        [output]
-        fields = ["pressure", "velocity"]
-        """
+def unit_lattice(viscosity, **keys):
+    return dict(fluid=fluid(3**-0.5, 1.0, viscosity, **keys), output=dict(fields=BOTH))
 
 
 def order(errors):
@@ -29,9 +22,9 @@ def error_of(field, exact):
                    / field.mean(np.sum(exact**2, axis=1)))
 
 
-@pytest.mark.parametrize("coupling, wall, forced", [
+@pytest.mark.parametrize("coupling, law, forced", [
     ("dc2", "noslip", False), ("std", "noslip", True), ("dc2", "power-law", True)])
-def test_flow_between_faces_converges_at_second_order(coupling, wall, forced, tmp_path):
+def test_flow_between_faces_converges_at_second_order(coupling, law, forced, tmp_path):
     """Couette and Poiseuille flow together, with interfaces that meet both walls, driven by a body
     force or by two pressure faces. So slow a flow lies in the viscous part of a wall law."""
     errors = []
@@ -44,74 +37,40 @@ def test_flow_between_faces_converges_at_second_order(coupling, wall, forced, tm
             "boundary.xmin": f'{{kind = "pressure", pressure = "{pressure}"}}',
             "boundary.xmax": f'{{kind = "pressure", pressure = "{pressure}"}}',
             "initial.density": f"1 + 3*{pressure}"}
-        case = fluid(viscosity) + f"""
-            [domain]
-            min = [0, 0]
-            max = [{2 * height}, {height}]
-            spacing = 1
-            [[refine]]
-            level = 1
-            shape = "box"
-            min = [{height / 2}, 0]
-            max = [{3 * height / 2}, {height}]
-            [numerics]
-            coupling = "{coupling}"
-            [initial]
-            velocity = ["{profile}", 0]
-            [boundary]
-            ymin = {{ kind = "wall", wall = "{wall}" }}
-            ymax = {{ kind = "wall", wall = "{wall}", velocity = [{speed}, 0] }}
-            [time]
-            steps = {10 * height**2}
-            """
+        case = unit_lattice(viscosity) | dict(
+            domain=domain([0, 0], [2 * height, height], 1),
+            refine=[box([height / 2, 0], [3 * height / 2, height], level=1)],
+            numerics=dict(coupling=coupling),
+            initial=dict(velocity=[profile, 0]),
+            boundary=dict(ymin=wall(law), ymax=wall(law, velocity=[speed, 0])),
+            time=dict(steps=10 * height**2))
         field = last_field(run(write_case(tmp_path, case), tmp_path / str(height),
                                settings=settings))
         y = field.points[:, 1:2] / height
         errors.append(error_of(field, speed * (y + 4 * y * (1 - y)) * [1, 0]))
     print(f"errors {errors}, order {order(errors):.2f}")
     assert order(errors) > 1.7
-    assert errors[-1] < (0.01 if wall == "noslip" else 0.06)
+    assert errors[-1] < (0.01 if law == "noslip" else 0.06)
 
 
 ALONG, ACROSS = np.array([2, 1]) / 5**0.5, np.array([-1, 2]) / 5**0.5
 
 
-def inclined_channel(width, viscosity, profile, wall="noslip"):
+def inclined_channel(width, viscosity, profile):
     """A channel that rises by 1 in 2 from an inlet to an outlet, with interfaces across it.
     `profile` is the speed as a formula of S, the share of the way from one wall to the other."""
     low, length = 1.3, 3 * width
     speed = profile.replace("S", f"(({ACROSS[0]}*x + {ACROSS[1]}*(y - {low}))/{width})")
     velocity = [f"{part}*{speed}" for part in ALONG]
-    return fluid(viscosity) + f"""
-        [domain]
-        min = [0, 0]
-        max = [{length}, {3 * width + 2}]
-        spacing = 1
-        [[refine]]
-        level = 1
-        shape = "box"
-        min = [{width}, 0]
-        max = [{2 * width}, {4 * width}]
-        [[body]]
-        name = "floor"
-        shape = "halfspace"
-        point = [0, {low}]
-        normal = {ACROSS.tolist()}
-        wall = "{wall}"
-        [[body]]
-        name = "roof"
-        shape = "halfspace"
-        point = [0, {low + width / ACROSS[1]}]
-        normal = {(-ACROSS).tolist()}
-        wall = "{wall}"
-        [initial]
-        velocity = {velocity}
-        [boundary]
-        xmin = {{ kind = "velocity", velocity = {velocity} }}
-        xmax = {{ kind = "velocity", velocity = {velocity} }}
-        [time]
-        steps = {10 * width**2}
-        """
+    given = dict(kind="velocity", velocity=velocity)
+    return unit_lattice(viscosity) | dict(
+        domain=domain([0, 0], [length, 3 * width + 2], 1),
+        refine=[box([width, 0], [2 * width, 4 * width], level=1)],
+        body=[halfspace([0, low], ACROSS, name="floor", wall="noslip"),
+              halfspace([0, low + width / ACROSS[1]], -ACROSS, name="roof", wall="noslip")],
+        initial=dict(velocity=velocity),
+        boundary=dict(xmin=given, xmax=given),
+        time=dict(steps=10 * width**2))
 
 
 def test_flow_between_inclined_walls_converges_at_second_order(tmp_path):
@@ -131,33 +90,19 @@ def test_flow_between_inclined_walls_converges_at_second_order(tmp_path):
     assert force @ ALONG == pytest.approx(friction, rel=0.03)
 
 
-def rod_in_a_box(extra, viscosity=0.1):
+def rod_in_a_box(**fluid_keys):
     """A rod in a periodic box of 32, with half of its wall on the finer level."""
-    return fluid(viscosity, extra) + """
-        [domain]
-        min = [0, 0]
-        max = [32, 32]
-        spacing = 1
-        periodic = ["x", "y"]
-        [[refine]]
-        level = 1
-        shape = "box"
-        min = [16, 4]
-        max = [28, 28]
-        [[body]]
-        name = "rod"
-        shape = "cylinder"
-        center = [16.3, 15.8]
-        radius = 6.4
-        [time]
-        steps = 4000
-        """
+    return unit_lattice(0.1, **fluid_keys) | dict(
+        domain=domain([0, 0], [32, 32], 1, periodic=["x", "y"]),
+        refine=[box([16, 4], [28, 28], level=1)],
+        body=[cylinder([16.3, 15.8], 6.4, name="rod")],
+        time=dict(steps=4000))
 
 
 @pytest.mark.parametrize("coupling", ["dc2", "std"])
 def test_a_row_of_rods_on_two_levels_has_the_drag_of_stokes_flow(coupling, tmp_path):
     """Sangani and Acrivos (1982) give the drag on a square array as a series in its solid share."""
-    results = run(write_case(tmp_path, rod_in_a_box("acceleration = [1e-6, 0]")), tmp_path / "out",
+    results = run(write_case(tmp_path, rod_in_a_box(acceleration=[1e-6, 0])), tmp_path / "out",
                   settings={"numerics.coupling": coupling})
     c = np.pi * 6.4**2 / 32**2
     drag = 1e-6 * 32**2 * (1 - c)
@@ -171,45 +116,22 @@ def test_a_row_of_rods_on_two_levels_has_the_drag_of_stokes_flow(coupling, tmp_p
 
 
 def test_the_first_row_holds_the_force_of_the_initial_pressure(tmp_path):
-    results = run(write_case(tmp_path, rod_in_a_box("velocity = [0.05, 0]")), tmp_path / "out",
+    results = run(write_case(tmp_path, rod_in_a_box(velocity=[0.05, 0])), tmp_path / "out",
                   settings={"initial.density": "1 + 3e-4*(y - 16)", "time.steps": 1})
     buoyancy = 1e-4 * np.pi * 6.4**2
     first = results.forces("rod").values[0]
     assert first == pytest.approx([0, 0, -buoyancy, 0], abs=0.15 * buoyancy)
 
 
-MIXED = fluid(1e-3, "velocity = [0.08, 0.01, 0]") + """
-    [domain]
-    min = [0, 0, 0]
-    max = [36, 20, 8]
-    spacing = 1
-    periodic = ["z"]
-    [[refine]]
-    level = 1
-    shape = "box"
-    min = [10, 0, 0]
-    max = [24, 12, 8]
-    [[body]]
-    name = "rod"
-    shape = "cylinder"
-    center = [10.2, 9.7, 0]
-    radius = 3.3
-    wall = "afzal"
-    [[body]]
-    name = "bump"
-    shape = "sphere"
-    center = [23.5, 0.4, 3.5]
-    radius = 3
-    [boundary]
-    xmin = { kind = "velocity" }
-    xmax = { kind = "pressure" }
-    ymin = { kind = "wall", wall = "afzal" }
-    ymax = { kind = "wall", wall = "power-law" }
-    [checkpoint]
-    every = 30
-    [time]
-    steps = 70
-    """
+MIXED = unit_lattice(1e-3, velocity=[0.08, 0.01, 0]) | dict(
+    domain=domain([0, 0, 0], [36, 20, 8], 1, periodic=["z"]),
+    refine=[box([10, 0, 0], [24, 12, 8], level=1)],
+    body=[cylinder([10.2, 9.7, 0], 3.3, name="rod", wall="afzal"),
+          sphere([23.5, 0.4, 3.5], 3, name="bump")],
+    boundary=dict(faces(xmin="velocity", xmax="pressure"),
+                  ymin=wall("afzal"), ymax=wall("power-law")),
+    checkpoint=dict(every=30),
+    time=dict(steps=70))
 
 
 def test_forces_depend_on_neither_ranks_nor_restarts_nor_precision(tmp_path):
