@@ -64,6 +64,18 @@ def test_stopping_on_two_ranks_and_going_on_with_three(tmp_path, precision):
         np.testing.assert_allclose(ours[key], theirs[key], rtol=1e-6, err_msg=str(key))
 
 
+@pytest.mark.parametrize("coupling", ["dc3", "std"])
+@pytest.mark.parametrize("before, after", [(1, 1), (2, 3)])
+def test_other_couplings_go_on_across_a_staircase(tmp_path, coupling, before, after):
+    """The checkpoint is written while the pulse crosses the interfaces."""
+    case = write_case(tmp_path, PULSE_3D | dict(numerics=dict(coupling=coupling)))
+    out = tmp_path / "out"
+    run(case, out, settings={"time.steps": 7, "checkpoint.every": 1}, ranks=before)
+    restarted = run(case, out, "--restart", ranks=after)
+    assert (restarted.summary["coupling"], restarted.summary["first_step"]) == (coupling, 7)
+    assert_same_series(restarted, run(case, tmp_path / "unbroken"))
+
+
 @pytest.mark.parametrize("name, ranks", [("SIGTERM", 1), ("SIGINT", 1), ("SIGUSR1", 2)])
 def test_a_signal_to_any_rank_stops_the_run_cleanly(tmp_path, name, ranks):
     case, out = write_case(tmp_path, PULSE_2D), tmp_path / "out"
