@@ -9,9 +9,9 @@ from matplotlib.image import AxesImage
 
 from . import InputError, plots
 from .fields import read_section, snapshots
+from .mesh_part import figure_for, views
 from .page import Page
 from .results import Run
-from .run_part import figure_for, views
 from .section import Section
 from .spectra import Array
 

@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import InputError, run_part, spectra
+from . import InputError, spectra
 from .field_part import add_fields
 from .loads import Loads, Scales
 from .loads_part import add_loads
+from .mesh_part import add_mesh
 from .page import Page
 from .results import Run, Series
+from .run_part import add_case, add_health
 from .sound import Sound
 from .sound_part import add_sound
 from .wav import encode_wav
@@ -59,7 +61,7 @@ def build_report(run: Run, options: Options) -> Page:
     page = Page(f"Tacet report: {run.folder.resolve().name}")
     if reference:
         page.paragraph(f"Pressures at the probes are this run's less those of {reference.folder}.")
-    run_part.add_health(page, run)
+    add_health(page, run)
     for probes in probe_sets:
         page.heading(f"{'Far field' if probes.far_field else 'Probes'}: {probes.name}")
         count = probes.pressure.values.shape[1]
@@ -81,8 +83,8 @@ def build_report(run: Run, options: Options) -> Page:
             loads = Loads(run, name, options.skip, options.scales, options.segments)
             add_loads(page, loads, run.fact("dimension", default=3))
     add_fields(page, run, reference)
-    run_part.add_mesh(page, run)
-    run_part.add_case(page, run)
+    add_mesh(page, run)
+    add_case(page, run)
     return page
 
 
