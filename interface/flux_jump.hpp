@@ -18,6 +18,9 @@ struct CancelFluxJump {
   Physics<Real> physics;
   Array<Sources<Real>> sources;
 
+  /// A change of a shared node's density or tangential velocity acts on a depth of 5/6.
+  static constexpr Real per_depth = Real(6.0 / 5);
+
   /// The departure of ρu_a u_b from the free stream's, in the order of Moments::flux.
   using Fluxes = Real[lattice::size][6];
 
@@ -43,7 +46,8 @@ struct CancelFluxJump {
       const int b = (a + 1) % 3;
       const int c = (a + 2) % 3;
       const Real normal = d(a, a, a, a) + (d(b, b, c, c) + d(c, c, b, b) + 4 * d(b, c, b, c)) / 6;
-      const Real shear = (d(a, b, c, c) + d(c, c, a, b) + 2 * (d(a, c, b, c) + d(b, c, a, c))) / 3;
+      const Real shear =
+          per_depth / 3 * (d(a, b, c, c) + d(c, c, a, b) + 2 * (d(a, c, b, c) + d(b, c, a, c)));
       force[a] += normal * stencil.normal[a] + shear * stencil.normal[b];
       force[b] += shear * stencil.normal[a];
     }
@@ -72,7 +76,7 @@ struct CancelFluxJump {
       total += stencil.normal[a] * (Real(15.0 / 180) * (fourth(a) + 5 * mixed) -
                                     Real(3.0 / 32) * (fourth(b) + fourth(c)));
     }
-    return total / 16;
+    return per_depth / 16 * total;
   }
 
   /// At a corner R rescales a third-order part of the diagonal populations wrongly.
