@@ -36,10 +36,10 @@ struct MakeOffers {
     return sum_subset(populations(load(coarse, donor.slot), physics), donor.populations);
   }
 
-  __attribute__((always_inline)) void fetch(std::int64_t row) const {
+  TACET_FETCH void fetch(std::int64_t row) const {
     const Donor& donor = donors(row);
     if (donor.sums) {
-      __builtin_prefetch(&taps(donor.tap));
+      fetch_item(taps(donor.tap));
     } else {
       fetch_node(coarse, donor.slot);
     }

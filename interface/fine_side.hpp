@@ -61,9 +61,7 @@ struct FinishRim {
     return scaled(sum, Real(1) / static_cast<Real>(node.gradient_count));
   }
 
-  __attribute__((always_inline)) void fetch(std::int64_t index) const {
-    fetch_node(fine, nodes(index).slot);
-  }
+  TACET_FETCH void fetch(std::int64_t index) const { fetch_node(fine, nodes(index).slot); }
 
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
     const RimNode& node = nodes(index);

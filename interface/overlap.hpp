@@ -15,7 +15,7 @@ struct ReturnFiltered {
   LevelPair<Real> physics;
   Array<Moments<Real>> returns;
 
-  __attribute__((always_inline)) void fetch(std::int64_t row) const {
+  TACET_FETCH void fetch(std::int64_t row) const {
     // Those that lie ahead along y or z: the others came with earlier rows.
     for (const int i : {0, 4, 6, 16, 18}) fetch_node(fine, nodes(row).neighbors[i]);
   }

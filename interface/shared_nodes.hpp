@@ -23,11 +23,7 @@ struct SolveShared {
   Array<SharedState<Real>> states;
   Array<Sources<Real>> sources;  // empty but for DC3
 
-  __attribute__((always_inline)) void fetch(std::int64_t index) const {
-    const Populations<Real>& tap = taps(nodes(index).tap);
-    __builtin_prefetch(&tap.f[0]);
-    __builtin_prefetch(&tap.f[lattice::size - 1]);
-  }
+  TACET_FETCH void fetch(std::int64_t index) const { fetch_item(taps(nodes(index).tap)); }
 
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
     const SharedNode node = nodes(index);
@@ -77,7 +73,7 @@ struct GatherAnchors {
   Physics<Real> physics;
   Array<Moments<Real>> anchors;
 
-  __attribute__((always_inline)) void fetch(std::int64_t row) const {
+  TACET_FETCH void fetch(std::int64_t row) const {
     if (sources(row) >= 0) fetch_node(fine, sources(row));
   }
 

@@ -100,15 +100,15 @@ struct CompleteBoundary {
     state = with_equilibrium(state, physics);
   }
 
-  __attribute__((always_inline)) void fetch(std::int64_t index) const {
+  TACET_FETCH void fetch(std::int64_t index) const {
     const BoundaryNode& node = nodes(index);
-    __builtin_prefetch(&taps(node.tap));
+    fetch_item(taps(node.tap));
     fetch_node(previous, node.slot, 0, node.link_count > 0 ? moment_count : primitive_count);
     fetch_node(current, node.slot);
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
-    const BoundaryNode node = nodes(index);
+    const BoundaryNode& node = nodes(index);
     Real* f = taps(node.tap).f;
     if (node.link_count > 0) bounce_back(node, f);
     if (node.mirror[0] != 0 || node.mirror[1] != 0 || node.mirror[2] != 0) fill_from_faces(node, f);
@@ -127,10 +127,11 @@ struct CollideBoundary {
   Real* current;
   Physics<Real> physics;
 
-  __attribute__((always_inline)) void fetch(std::int64_t index) const {
+  TACET_FETCH void fetch(std::int64_t index) const {
     const GradientStencil<Slot>& stencil = nodes(index).stencil;
     fetch_node(current, stencil.center);
-    for (const auto& pair : stencil.other) fetch_node(current, pair[0], 0, primitive_count);
+    fetch_node(current, stencil.other[1][0], 0, primitive_count);
+    fetch_node(current, stencil.other[2][0], 0, primitive_count);
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {

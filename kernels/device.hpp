@@ -7,6 +7,10 @@
 
 #include "kernels/storage.hpp"
 
+// Marks a host function that only prefetches. Unless it is inlined, GCC drops it as having no
+// effect.
+#define TACET_FETCH __attribute__((always_inline)) inline
+
 namespace tacet {
 
 /// All kernels go to the default instance of this space, and so run in order.
@@ -88,10 +92,16 @@ void for_each_scattered(const char* label, std::size_t count, const Kernel& kern
 #endif
 }
 
+/// Asks a CPU's cache for all of an item.
+template <class T>
+TACET_FETCH void fetch_item(const T& item) {
+  const auto* bytes = reinterpret_cast<const char*>(&item);
+  for (std::size_t at = 0; at < sizeof(T); at += 64) __builtin_prefetch(bytes + at);
+}
+
 /// Asks a CPU's cache for the moments of a node from `first` up to `end`.
 template <class Real>
-__attribute__((always_inline)) inline void fetch_node(const Real* level, Slot slot, int first = 0,
-                                                      int end = moment_count) {
+TACET_FETCH void fetch_node(const Real* level, Slot slot, int first = 0, int end = moment_count) {
   for (int m = first; m < end; ++m) __builtin_prefetch(level + address(slot, m));
 }
 

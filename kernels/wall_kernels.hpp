@@ -166,17 +166,13 @@ struct ModelWalls {
     apply(force, u, f);
   }
 
-  __attribute__((always_inline)) void fetch(std::int64_t index) const {
+  TACET_FETCH void fetch(std::int64_t index) const {
     const ModelledNode& node = nodes(index);
     fetch_node(previous, node.slot);
-    __builtin_prefetch(&taps(node.tap));
+    fetch_item(taps(node.tap));
     const WallSample& sample = samples(node.first_sample);
-    __builtin_prefetch(&sample + 2);
-    if (sample.count == 0) return;
-    // The samples that lie in the next plane are the ones not met yet.
+    // The last corner lies farthest along y and z, where no earlier node has read.
     fetch_node(previous, sample.slots[sample.count - 1], 0, primitive_count);
-    fetch_node(previous, sample.slots[sample.count * 3 / 4 - (sample.count > 1 ? 1 : 0)], 0,
-               primitive_count);
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
