@@ -72,6 +72,7 @@ class RowPipeline {
         }
       }
     }
+    Simd::finish_streaming();
     return insane_;
   }
 
@@ -110,13 +111,13 @@ class RowPipeline {
                               ring_members(ring) * pitch;
   }
 
-  /// Fetches one vector's share of the first moments of a row that the next line needs. Rows of one
-  /// line lie in different blocks, a pattern that the processor does not foresee.
-  template <int moments, bool to_write = false>
+  /// Fetches one vector's share of so many moments of a row, into the first cache or the second.
+  /// Rows of one line lie in different blocks, a pattern that the processor does not foresee.
+  template <int moments, int cache>
   TACET_FUNCTION static void prefetch(const Real* row, std::ptrdiff_t lane) {
     TACET_UNROLL
     for (int k = 0; k < width * moments; k += margin) {
-      __builtin_prefetch(row + lane * moments + k, to_write ? 1 : 0, 2);
+      __builtin_prefetch(row + lane * moments + k, 0, 4 - cache);
     }
   }
 
@@ -176,24 +177,28 @@ class RowPipeline {
   TACET_FUNCTION void collide_blocks(const Line& here, int y, int z, Real* const (&out)[3]) {
     const Real* staged_line = primitives_;
     const Line around[4] = {line(y - 1, z), line(y + 1, z), line(y, z - 1), line(y, z + 1)};
-    const Line upcoming[2] = {
-        sweep_.flat ? line(std::min(y + 2, tile_.extent[1] + 1), z) : line(y + 1, z + 1),
-        line(y + 1, z - 1)};
+    const Line unread =
+        sweep_.flat ? line(std::min(y + 2, tile_.extent[1] + 1), z) : line(y + 1, z + 1);
+    const auto row_of = [&](const Line& l, int b) {
+      return sweep_.source + l.slot(block_of_[b]) * moment_count;
+    };
     for (int b = 0; b < blocks_; ++b) {
-      const auto row_of = [&](const Line& l) {
-        return sweep_.source + l.slot(block_of_[b]) * moment_count;
-      };
       const RowFlags flags = sweep_.row_flags(here.slot(block_of_[b]));
       if (flags.present == 0) continue;
-      const Real* row = row_of(here);
-      const Real* side[4] = {row_of(around[0]), row_of(around[1]), row_of(around[2]),
-                             row_of(around[3])};
-      const Real* next[2] = {row_of(upcoming[0]), row_of(upcoming[1])};
+      const Real* row = row_of(here, b);
+      const Real* side[4] = {row_of(around[0], b), row_of(around[1], b), row_of(around[2], b),
+                             row_of(around[3], b)};
+      const Real* for_next_line = row_of(unread, b);
+      const int next = std::min(b + 1, blocks_ - 1);
+      const Real* for_next_block[3] = {row_of(here, next) + primitive_count * row_length,
+                                       row_of(around[2], next), row_of(around[3], next)};
 #pragma GCC unroll 1
       for (std::ptrdiff_t lane = 0; lane < row_length; lane += width) {
-        prefetch<primitive_count>(next[0], lane);
-        prefetch<moment_count>(side[1], lane);
-        prefetch<primitive_count>(next[1], lane);
+        prefetch<primitive_count, 2>(for_next_line, lane);
+        prefetch<moment_count, 2>(side[1], lane);
+        prefetch<moment_count - primitive_count, 1>(for_next_block[0], lane);
+        prefetch<primitive_count, 1>(for_next_block[1], lane);
+        prefetch<primitive_count, 1>(for_next_block[2], lane);
         if (((flags.present >> lane) & Simd::all_lanes) == 0) continue;
         const std::ptrdiff_t x = std::ptrdiff_t{b} * row_length + lane;
         const auto node = [&](int m) { return Simd::load(row + m * row_length + lane); };
@@ -257,7 +262,6 @@ class RowPipeline {
 
   __attribute__((flatten, noinline)) void stream_line(int y, int z) {
     const Line here = line(y, z);
-    const Line upcoming = y + 1 < tile_.extent[1] ? line(y + 1, z) : line(0, z + 1);
     const Real* from[3][3];  // by ring, and by velocity along y
     for (int ring = 0; ring < 3; ++ring) {
       for (int k = 0; k < 3; ++k) from[ring][k] = ring_line(ring, ring * plane_lines_ + k);
@@ -280,13 +284,11 @@ class RowPipeline {
         for (int i = 0; i < lattice::size; ++i) tap->f[i] = *arriving(i, x);
       }
       if (flags.updated == 0) continue;
-      Real* row = sweep_.target + slot * moment_count;
-      const Real* next = sweep_.target + upcoming.slot(block_of_[b]) * moment_count;
+      // A row is put together first, since only whole lines of cache stream well.
+      alignas(64) Real finished[row_values];
 #pragma GCC unroll 1
       for (std::ptrdiff_t lane = 0; lane < row_length; lane += width) {
-        prefetch<moment_count, true>(next, lane);
         const unsigned updated = (flags.updated >> lane) & Simd::all_lanes;
-        if (updated == 0) continue;
         const std::ptrdiff_t x = std::ptrdiff_t{b} * row_length + lane;
         Moments<Vector> node =
             absorb_populations(physics_, [&](int i) { return Simd::load(arriving(i, x)); });
@@ -299,8 +301,12 @@ class RowPipeline {
         }
         sane &= is_sane(node.density);
         TACET_UNROLL
-        for (int m = 0; m < moment_count; ++m) Simd::store(row + m * row_length + lane, node[m]);
+        for (int m = 0; m < moment_count; ++m)
+          Simd::store(finished + m * row_length + lane, node[m]);
       }
+      Real* row = sweep_.target + slot * moment_count;
+      TACET_UNROLL
+      for (int k = 0; k < row_values; k += width) Simd::stream(row + k, Simd::load(finished + k));
     }
     if (!Simd::all(sane)) find_insane(y, z);
   }

@@ -39,6 +39,25 @@ struct Vectors {
     *reinterpret_cast<Vector*>(to) = value;
   }
 
+  /// As `store`, but past the caches where the CPU can: it need not read the line first. Whole
+  /// lines must be written in turn, and `finish_streaming` called before another thread reads them.
+  TACET_FUNCTION static void stream(Real* to, Vector value) {
+#if defined(__AVX512F__)
+    _mm512_stream_si512(reinterpret_cast<__m512i*>(to), reinterpret_cast<__m512i>(value));
+#elif defined(__AVX__)
+    _mm256_stream_si256(reinterpret_cast<__m256i*>(to), reinterpret_cast<__m256i>(value));
+#elif defined(__SSE2__)
+    _mm_stream_si128(reinterpret_cast<__m128i*>(to), reinterpret_cast<__m128i>(value));
+#else
+    store(to, value);
+#endif
+  }
+  TACET_FUNCTION static void finish_streaming() {
+#if defined(__SSE2__)
+    _mm_sfence();
+#endif
+  }
+
   /// True in the lanes whose bit is set.
   TACET_FUNCTION static Mask lanes(unsigned bits) {
     Mask each{};
