@@ -24,9 +24,11 @@ void advise_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t
 ByteView allocate_bytes(const std::string& label, std::size_t size, bool zeroed) {
   ByteView bytes(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), size);
   advise_huge_pages(bytes.data(), size);
-  if (zeroed) Kokkos::deep_copy(bytes, char{0});
+  if (zeroed) zero_bytes(bytes);
   return bytes;
 }
+
+void zero_bytes(const ByteView& bytes) { Kokkos::deep_copy(bytes, char{0}); }
 
 void copy_to_device(void* device, const void* host, std::size_t bytes) {
   Kokkos::deep_copy(Span<char, Exec::memory_space>(static_cast<char*>(device), bytes),

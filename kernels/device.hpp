@@ -19,7 +19,8 @@ using Exec = Kokkos::DefaultExecutionSpace;
 using ByteView = Kokkos::View<char*, Exec::memory_space>;
 
 ByteView allocate_bytes(const std::string& label, std::size_t size, bool zeroed);
-/// Both wait for the device.
+/// These wait for the device.
+void zero_bytes(const ByteView& bytes);
 void copy_to_device(void* device, const void* host, std::size_t bytes);
 void copy_to_host(void* host, const void* device, std::size_t bytes);
 
@@ -35,6 +36,7 @@ class Array {
   KOKKOS_FORCEINLINE_FUNCTION T* data() const { return reinterpret_cast<T*>(bytes_.data()); }
   KOKKOS_FORCEINLINE_FUNCTION T& operator()(std::int64_t index) const { return data()[index]; }
   KOKKOS_FORCEINLINE_FUNCTION std::size_t size() const { return bytes_.extent(0) / sizeof(T); }
+  void clear() const { zero_bytes(bytes_); }
 
  private:
   ByteView bytes_;

@@ -3,16 +3,12 @@
 #include <cmath>
 
 #include "kernels/device.hpp"
+#include "kernels/dot3.hpp"
 #include "kernels/populations.hpp"
 #include "kernels/wall_law.hpp"
 #include "kernels/wall_lists.hpp"
 
 namespace tacet {
-
-template <class A, class B>
-TACET_FUNCTION A dot3(const A* a, const B* b) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
 
 /// Lets the flow slip along walls with a wall law, and draws the law's stress from it. It works on
 /// the tapped populations, before CompleteBoundary.

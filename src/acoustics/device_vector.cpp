@@ -23,7 +23,7 @@ void DeviceBytes::download(void* to) const {
   copy_to_host(to, storage_->array.data(), storage_->array.size());
 }
 
-void DeviceBytes::clear() { upload(std::vector<char>(storage_->array.size()).data()); }
+void DeviceBytes::clear() { storage_->array.clear(); }
 
 template <class Kernel>
 void launch(std::size_t count, const Kernel& kernel) {

@@ -4,14 +4,11 @@
 #include <cstdint>
 
 #include "acoustics/device_stencils.hpp"
+#include "kernels/dot3.hpp"
 
 // The Ffowcs Williams-Hawkings integral for a surface at rest in a uniform stream, in SI units.
 // docs/far-field.md gives the formulas.
 namespace tacet {
-
-TACET_FUNCTION double dot3(const double* a, const double* b) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
 
 /// The way of sound from a source to an observer through a uniform stream.
 struct SoundPath {
