@@ -17,6 +17,8 @@ struct CaseArguments {
   std::vector<std::string> overrides;
   std::optional<std::string> results;
 
+  /// Collective.
+  Case read(const Communicator& ranks) const;
   /// By default results/NAME for the case file NAME.toml.
   std::string results_folder() const;
 };

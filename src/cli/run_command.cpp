@@ -1,16 +1,10 @@
-// `tacet run` and `tacet mesh`.
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "case/read_case.hpp"
 #include "cli/commands.hpp"
 #include "io/console.hpp"
-#include "io/field_writer.hpp"
-#include "io/memory.hpp"
-#include "io/on_root.hpp"
 #include "io/run_case.hpp"
 #include "mesh/size_estimate.hpp"
 
@@ -18,12 +12,6 @@ namespace tacet {
 namespace {
 
 namespace fs = std::filesystem;
-
-Case read_on_all(const CaseArguments& input, const Communicator& ranks) {
-  Case setup;
-  ranks.together([&] { setup = read_case(input.file, input.overrides); });
-  return setup;
-}
 
 std::string sound_line(const SeriesState& series) {
   std::vector<double> levels = series.sound_levels();
@@ -60,16 +48,9 @@ std::string closing_lines(const RunSummary& summary, const Case& setup, const fs
 
 }  // namespace
 
-std::string CaseArguments::results_folder() const {
-  if (results) return *results;
-  // The stem of "...toml" is "..".
-  const fs::path stem = fs::path(file).stem();
-  return ("results" / (stem == "." || stem == ".." ? "case" : stem)).string();
-}
-
 void run_command(const CaseArguments& input, const RunArguments& arguments,
                  const Communicator& ranks) {
-  const Case setup = read_on_all(input, ranks);
+  const Case setup = input.read(ranks);
   RunOptions options;
   options.results = input.results_folder();
   if (arguments.overwrite) options.earlier = EarlierResults::overwrite;
@@ -80,28 +61,6 @@ void run_command(const CaseArguments& input, const RunArguments& arguments,
   options.clock = arguments.clock;
   const RunSummary summary = run_case(setup, options, ranks);
   if (ranks.is_root() && !arguments.quiet) print(closing_lines(summary, setup, options.results));
-}
-
-void mesh_command(const CaseArguments& input, const Communicator& ranks) {
-  const Case setup = read_on_all(input, ranks);
-  const fs::path folder = input.results_folder();
-  const fs::path path = folder / "mesh.vtkhdf";
-  on_root(ranks, [&] {
-    print_warnings(setup.warnings);
-    check_is_folder(folder);
-  });
-  const Mesh mesh = make_mesh_that_fits(setup, ranks);
-  bool replaces = false;
-  on_root(ranks, [&] {
-    print_warnings(mesh.warnings);
-    make_folder(folder);
-    replaces = fs::exists(path);
-  });
-  write_mesh(setup, mesh, ranks, path);
-  if (!ranks.is_root()) return;
-  print(fmt::format("{} {}: {} on {}. Open it in ParaView.\n", replaces ? "Replaced" : "Wrote",
-                    path.string(), counted(mesh.node_count(), "node"),
-                    counted(mesh.level_count(), "level")));
 }
 
 }  // namespace tacet
