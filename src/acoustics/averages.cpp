@@ -5,7 +5,6 @@
 #include "acoustics/body_surface.hpp"
 #include "acoustics/region.hpp"
 #include "acoustics/schedule.hpp"
-#include "solver/read_nodes.hpp"
 
 namespace tacet {
 namespace {
@@ -35,7 +34,7 @@ Averages::Averages(const Solver& solver)
     : first_step_(first_step_from(solver.setup(), solver.setup().output.average_from.value_or(0))) {
   for (RunSet& nodes : averaged_nodes(solver)) {
     const LocalLevel& local = solver.local(static_cast<int>(levels_.size()));
-    DeviceVector<Slot> slots("Tacet::Averages::slots", slots_of(local, nodes));
+    DeviceVector<Slot> slots("Tacet::Averages::slots", local.slots(nodes));
     DeviceVector<double> values("Tacet::Averages::values", slots.size() * average_values);
     levels_.push_back({NumberedSet(std::move(nodes)), std::move(slots), std::move(values)});
   }

@@ -21,17 +21,14 @@ std::vector<double> gather(const Solver& solver, const NodeField& field, int lev
   const Communicator& ranks = solver.ranks();
   if (ranks.size() == 1) return field.read(level, nodes);
 
-  // The nodes of one row of a block have one owner.
   std::vector<std::vector<Run>> orders(ranks.size());
   std::vector<std::pair<int, int>> stretches;  // owner and length
   for (const Run& run : nodes.runs()) {
-    for (int x = run.begin; x < run.end;) {
-      const int end = std::min(run.end, (x / row_length + 1) * row_length);
-      const int owner = solver.local(level).partition().owner({x, run.y, run.z});
-      orders[owner].push_back({run.z, run.y, x, end});
-      stretches.emplace_back(owner, end - x);
-      x = end;
-    }
+    split_at_rows(run, [&](const Run& part) {
+      const int owner = solver.local(level).partition().owner({part.begin, part.y, part.z});
+      orders[owner].push_back(part);
+      stretches.emplace_back(owner, part.end - part.begin);
+    });
   }
   std::vector<std::vector<double>> answers;
   for (std::vector<Run>& order : ranks.exchange(orders)) {

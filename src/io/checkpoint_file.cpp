@@ -50,17 +50,15 @@ void sort_by_owner(const std::vector<Run>& runs, const std::vector<double>& valu
                    const Partition& partition, Parcels& parcels) {
   auto next = values.begin();
   for (const Run& run : runs) {
-    // A row of storage has one owner.
-    for (int x = run.begin; x < run.end;) {
-      const int end = std::min(run.end, (x / row_length + 1) * row_length);
-      const std::ptrdiff_t count = std::ptrdiff_t{end - x} * width;
-      require(x >= 0 && count <= values.end() - next, "a piece has more nodes than values");
-      const int owner = partition.owner({x, run.y, run.z});
-      parcels.runs[owner].push_back({run.z, run.y, x, end});
+    split_at_rows(run, [&](const Run& part) {
+      const std::ptrdiff_t count = std::ptrdiff_t{part.end - part.begin} * width;
+      require(part.begin >= 0 && count <= values.end() - next,
+              "a piece has more nodes than values");
+      const int owner = partition.owner({part.begin, part.y, part.z});
+      parcels.runs[owner].push_back(part);
       parcels.values[owner].insert(parcels.values[owner].end(), next, next + count);
       next += count;
-      x = end;
-    }
+    });
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "io/disk.hpp"
 #include "io/field_file.hpp"
+#include "io/on_root.hpp"
 #include "io/surface_writer.hpp"
 #include "io/vtk_series.hpp"
 
@@ -33,8 +34,7 @@ FieldWriter::FieldWriter(const Case& setup, fs::path results, const Communicator
 FieldWriter::~FieldWriter() = default;
 
 void FieldWriter::resume(double time) {
-  ranks_.together([&] {
-    if (!ranks_.is_root()) return;
+  on_root(ranks_, [&] {
     std::vector<VtkSeries> all{flow_series(results_)};
     for (const Body& body : setup_.bodies) all.emplace_back(surface_folder(results_), body.name);
     for (const VtkSeries& series : all) {
@@ -50,9 +50,7 @@ void FieldWriter::write(Solver& solver) {
     write_field_file(series.file(solver.steps()), ranks_,
                      FieldMesh(solver.mesh(), setup_.output.region), present_values(solver),
                      setup_.numerics.precision, {{"time", solver.time()}});
-    ranks_.together([&] {
-      if (ranks_.is_root()) series.write_index(time_step(setup_));
-    });
+    on_root(ranks_, [&] { series.write_index(time_step(setup_)); });
   }
   for (const SurfaceWriter& surface : surfaces(solver)) surface.write(solver);
 }

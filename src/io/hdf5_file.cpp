@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "io/disk.hpp"
+#include "io/on_root.hpp"
 
 namespace tacet {
 namespace {
@@ -103,9 +104,7 @@ void Hdf5File::close() {
 /// Claims disk space before HDF5 needs it: a full disk met inside a collective call of HDF5 can
 /// leave some ranks waiting for ever.
 void Hdf5File::reserve(std::int64_t bytes) {
-  ranks_.together([&] {
-    if (ranks_.is_root()) reserve_space(path_, reserved_ + bytes);
-  });
+  on_root(ranks_, [&] { reserve_space(path_, reserved_ + bytes); });
   reserved_ += bytes;
 }
 

@@ -113,7 +113,6 @@ void RunLog::measure() {
   summary_.steps = solver_.steps();
   summary_.history = history();
   summary_.mass_drift = total_mass(solver_) / summary_.history.initial_mass - 1;
-  summary_.phases = solver_.phase_times();
   const double peak = peak_memory();
   summary_.peak_bytes = ranks.sum(peak);
   summary_.most_peak_bytes = ranks.max(peak);

@@ -23,7 +23,6 @@ struct RunSummary {
   double wall_seconds = 0;
   double stepping_seconds = 0;  // without set-up, field files and checkpoints
   double mlups = 0;
-  PhaseTimes phases;      // of this rank
   double peak_bytes = 0;  // summed over the ranks
   double most_peak_bytes = 0;
   double mass_drift = 0;  // as a share of the initial mass

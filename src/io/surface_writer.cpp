@@ -10,6 +10,7 @@
 #include "acoustics/node_values.hpp"
 #include "geometry/box_math.hpp"
 #include "io/disk.hpp"
+#include "io/on_root.hpp"
 #include "io/vtk_file.hpp"
 #include "io/vtk_series.hpp"
 
@@ -50,17 +51,13 @@ SurfaceWriter::SurfaceWriter(const Solver& solver, std::size_t body, fs::path fo
 void SurfaceWriter::write(const Solver& solver) const {
   const VtkSeries series(folder_, name_);
   write_panels(series.file(solver.steps()), solver, columns(solver, nullptr));
-  solver.ranks().together([&] {
-    if (solver.ranks().is_root()) series.write_index(solver.units().time_step(0));
-  });
+  on_root(solver.ranks(), [&] { series.write_index(solver.units().time_step(0)); });
 }
 
 void SurfaceWriter::finish(const Solver& solver, const Averages* averages) const {
   const std::vector<Column> all = columns(solver, averages);
   write_panels(folder_ / (name_ + ".vtkhdf"), solver, all);
-  solver.ranks().together([&] {
-    if (solver.ranks().is_root()) replace_file(folder_ / (name_ + ".csv"), table(all));
-  });
+  on_root(solver.ranks(), [&] { replace_file(folder_ / (name_ + ".csv"), table(all)); });
 }
 
 void SurfaceWriter::remove_files(const fs::path& folder) {

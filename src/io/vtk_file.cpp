@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "io/disk.hpp"
+#include "io/on_root.hpp"
 
 namespace tacet {
 namespace {
@@ -25,9 +26,7 @@ std::int64_t length(const std::vector<T>& values) {
 }
 
 Hdf5File create_draft(const std::filesystem::path& path, const Communicator& ranks) {
-  ranks.together([&] {
-    if (ranks.is_root() && path.has_parent_path()) make_folder(path.parent_path());
-  });
+  if (path.has_parent_path()) on_root(ranks, [&] { make_folder(path.parent_path()); });
   return Hdf5File::create(draft_of(path), ranks);
 }
 
@@ -89,9 +88,7 @@ void VtkFile::set_number(const std::string& name, double value) {
 
 void VtkFile::publish() {
   file_.close();
-  ranks_.together([&] {
-    if (ranks_.is_root()) publish_draft(path_);
-  });
+  on_root(ranks_, [&] { publish_draft(path_); });
 }
 
 void VtkFile::write_points(std::int64_t first, const std::vector<Vec3>& positions) {

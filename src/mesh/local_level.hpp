@@ -42,13 +42,10 @@ class LocalLevel {
   template <class Visit>
   void for_each_stretch(const RunSet& nodes, Visit&& visit) const {
     for (const Run& run : nodes.runs()) {
-      for (int x = run.begin; x < run.end;) {
-        const int row_end = (x / row_length + 1) * row_length;
-        const int count = (run.end < row_end ? run.end : row_end) - x;
-        const Index3 first{x, run.y, run.z};
-        visit(first, slot(first), count);
-        x += count;
-      }
+      split_at_rows(run, [&](const Run& part) {
+        const Index3 first{part.begin, part.y, part.z};
+        visit(first, slot(first), part.end - part.begin);
+      });
     }
   }
 

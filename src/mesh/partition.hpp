@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 #include <vector>
 
+#include "kernels/storage.hpp"
 #include "mesh/mesh.hpp"
 #include "mesh/run_set.hpp"
 
@@ -11,6 +13,16 @@ namespace tacet {
 
 /// Nodes in a block of this grid along each axis: flat in 2D or in a thin span.
 Index3 block_shape(const Grid& grid);
+
+/// Calls `visit` with each part of a run that lies in one row of storage, and so has one owner.
+template <class Visit>
+void split_at_rows(const Run& run, Visit&& visit) {
+  for (int x = run.begin; x < run.end;) {
+    const int end = std::min(run.end, (x / row_length + 1) * row_length);
+    visit(Run{run.z, run.y, x, end});
+    x = end;
+  }
+}
 
 /// Shares one level's blocks among ranks in equal numbers of nodes, along a Z-order curve through
 /// the level's bounding box. The curve visits patches of blocks, a few hundred a rank, so that
