@@ -13,7 +13,7 @@ UNITS = {"pressure": "Pa", "dilatation": "1/s"}
 
 
 def draw_fields(path: Path, rows: Mapping[str, Mapping[str, Section]], quantity: str,
-                limit: float, relative: bool = True) -> None:
+                limit: float, relative: bool = True, view: Array | None = None) -> None:
     """One row for each case and one column for each coupling, on one colour scale."""
     columns = max(map(len, rows.values()))
     figure = Figure(figsize=(2.9 * columns + 1, 2.9 * len(rows)), constrained_layout=True)
@@ -21,7 +21,7 @@ def draw_fields(path: Path, rows: Mapping[str, Mapping[str, Section]], quantity:
     for row, (case, sections) in zip(grid, rows.items()):
         row[0].set_ylabel(f"{case}: y (m)")
         for axes, (coupling, section) in zip(row, sections.items()):
-            bounds = section.bounds
+            bounds = section.bounds if view is None else view
             extent = bounds.T.ravel()
             spacing = np.repeat(section.size[:, :1], 4, axis=1)
             images = Section(section.normal, section.position, section.lower, section.size,
@@ -32,6 +32,8 @@ def draw_fields(path: Path, rows: Mapping[str, Mapping[str, Section]], quantity:
             axes.contour(images["spacing"], 1.5 * spacing.min() * 2.0**np.arange(4), extent=extent,
                          colors="k", linewidths=0.5)
             axes.set_title(coupling.upper())
+        for axes in row[len(sections):]:
+            axes.set_visible(False)
     for axes in grid[-1]:
         axes.set_xlabel("x (m)")
     label = f"{quantity} less the uniform grid's" if relative else quantity
@@ -60,6 +62,6 @@ def draw_spectra(path: Path, spectra: Mapping[str, Mapping[str, Spectrum]]) -> N
         for coupling, spectrum in couplings.items():
             axes.semilogx(spectrum.frequency[1:], decibels(spectrum.density[1:].mean(axis=1)),
                           label=coupling.upper())
-        axes.set(title=case, xlabel="frequency (Hz)", ylabel="dB/Hz", ylim=(0, 100))
+        axes.set(title=case, xlabel="frequency (Hz)", ylabel="dB/Hz", xlim=(20, 3000), ylim=(0, 90))
         axes.legend()
     figure.savefig(path, dpi=80)

@@ -44,9 +44,10 @@ class Runner:
             process.check_returncode()
         return Run(folder)
 
-    def each_coupling(self, case: str, name: str, *settings: str) -> dict[str, Run]:
+    def each_coupling(self, case: str, name: str, *settings: str,
+                      couplings: tuple[str, ...] = COUPLINGS) -> dict[str, Run]:
         return {coupling: self.run(case, f"{name}_{coupling}", f"numerics.coupling={coupling}",
-                                   *settings) for coupling in COUPLINGS}
+                                   *settings) for coupling in couplings}
 
 
 def difference(run: Run, reference: Run, time: float) -> Section:
