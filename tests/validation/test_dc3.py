@@ -12,7 +12,7 @@ pytestmark = pytest.mark.long
 CIRCLE = '[{level=1, shape="sphere", center=[-0.564, 0.205], radius=0.6}]'
 # Name: the settings of the flow, and those of the interface.
 VARIANTS = {
-    **{f"{angle} degrees": ({}, {"constants.angle": angle}) for angle in (10, 15, 20, 30, 45)},
+    **{f"{angle} degrees": ({}, {"constants.angle": angle}) for angle in range(10, 50, 5)},
     "circle": ({}, {"refine": CIRCLE}),
     "radius 0.04 m": ({"constants.R": 0.04, "time.steps": 416}, {}),
     "radius 0.09 m": ({"constants.R": 0.09, "time.steps": 936}, {}),
@@ -92,4 +92,4 @@ def test_gain_on_a_tilted_plane_in_3d(tmp_path):
         """)
     levels = [rms_level(run(case, tmp_path / coupling, settings={"numerics.coupling": coupling})
                         .probes("around").each("p")[60:]).mean() for coupling in ("dc2", "dc3")]
-    assert report("tilted plane in 3D", *levels) >= 3
+    assert report("tilted plane in 3D", *levels) >= 6

@@ -25,10 +25,9 @@ def closed_box(dimension, cells, mach):
         probes=[listeners("scattered", points)])
 
 
-@pytest.mark.parametrize("dimension, cells, mach, coupling", [
-    (2, 32, 0, "dc2"), (2, 32, 0.3, "dc2"), (2, 32, 0.3, "dc3"),
-    *(pytest.param(3, 16, *rest, marks=pytest.mark.long)
-      for rest in [(0, "dc2"), (0.3, "dc2"), (0.3, "dc3")])])
+@pytest.mark.parametrize("coupling", ["dc2", "dc3"])
+@pytest.mark.parametrize("mach", [0, 0.3])
+@pytest.mark.parametrize("dimension, cells", [(2, 32), pytest.param(3, 16, marks=pytest.mark.long)])
 def test_sound_in_a_closed_box_never_grows(dimension, cells, mach, coupling, tmp_path):
     results = run(write_case(tmp_path, closed_box(dimension, cells, mach)), tmp_path / "out",
                   settings={"numerics.coupling": coupling})
