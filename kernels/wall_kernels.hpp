@@ -33,7 +33,10 @@ struct ModelWalls {
                                           Real (&stress)[3]) const {
     Real slip[3];
     for (int a = 0; a < 3; ++a) slip[a] = -sample.wall_velocity[a];
-    for (int k = 0; k < sample.count; ++k) {
+    // As a plain loop this compiles to gathers, which are slower than loads.
+    TACET_UNROLL
+    for (int k = 0; k < 8; ++k) {
+      if (k == sample.count) break;
       for (int a = 0; a < 3; ++a) slip[a] += sample.weights[k] * velocity(sample.slots[k], a);
     }
     const Real across = dot3(slip, sample.normal);
@@ -166,6 +169,10 @@ struct ModelWalls {
     const ModelledNode& node = nodes(index);
     fetch_node(previous, node.slot);
     fetch_item(taps(node.tap));
+    for (int k = 0; k < node.term_count; ++k) __builtin_prefetch(&terms(node.first_term + k));
+    fetch_onward(nodes, index);
+    fetch_onward(links, node.first_link);
+    fetch_onward(samples, node.first_sample);
     const WallSample& sample = samples(node.first_sample);
     // The last corner lies farthest along y and z, where no earlier node has read.
     fetch_node(previous, sample.slots[sample.count - 1], 0, primitive_count);
