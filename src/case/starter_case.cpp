@@ -59,6 +59,9 @@ shape = "box"
 min = ["-6*D", "-6*D"]
 max = ["30*D", "6*D"]
 
+[numerics]
+coupling = "dc3"              # makes less false sound at curved interfaces than the default, "dc2"
+
 [initial]                     # a sideways puff behind the rod starts the shedding
 velocity = ["U", "0.3*U*exp(-((x - 1.5*D)^2 + y^2)/D^2)"]
 
@@ -133,6 +136,7 @@ min = ["cx - 1.5*L", "cy - 1.5*L", "cz - 1.5*L"]
 max = ["cx + 5.5*L", "cy + 1.5*L", "cz + 1.5*L"]
 
 [numerics]
+coupling = "dc3"              # makes less false sound at curved interfaces than the default, "dc2"
 subgrid = "vreman"            # models the eddies that are smaller than a cell
 
 [initial]                     # a sideways puff behind the body breaks the symmetry of the wake
