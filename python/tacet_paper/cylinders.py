@@ -70,7 +70,7 @@ def cylinder_table(runner: Runner, cells: float) -> list[str]:
             head = [f"D/Δx = {cells:g}", *each.columns]
             rows.append([f"{mesh}, `{name}`", *each.columns.values()])
     if rows:
-        draw_fields(runner.output / "cylinder_dilatation.png", sections, "dilatation", 0.2,
+        draw_fields(runner.output / "cylinder_dilatation.png", sections, "dilatation", 0.1,
                     relative=False, view=VIEW)
         draw_spectra(runner.output / "cylinder_spectra.png", sounds)
     return [f"| {' | '.join(row)} |" for row in [head, ["---"] * len(head), *rows]] + failures

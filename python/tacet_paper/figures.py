@@ -9,6 +9,8 @@ from matplotlib.figure import Figure
 from tacet_report.section import Section
 from tacet_report.spectra import Array, Spectrum, decibels
 
+from .runs import COUPLINGS
+
 UNITS = {"pressure": "Pa", "dilatation": "1/s"}
 
 
@@ -61,7 +63,8 @@ def draw_spectra(path: Path, spectra: Mapping[str, Mapping[str, Spectrum]]) -> N
     for axes, (case, couplings) in zip(grid, spectra.items()):
         for coupling, spectrum in couplings.items():
             axes.semilogx(spectrum.frequency[1:], decibels(spectrum.density[1:].mean(axis=1)),
-                          label=coupling.upper())
-        axes.set(title=case, xlabel="frequency (Hz)", ylabel="dB/Hz", xlim=(20, 3000), ylim=(0, 90))
+                          f"C{COUPLINGS.index(coupling)}", label=coupling.upper())
+        axes.set(title=case, xlabel="frequency (Hz)", ylabel="dB/Hz", xlim=(20, 3000),
+                 ylim=(0, 110))
         axes.legend()
     figure.savefig(path, dpi=80)
