@@ -31,9 +31,11 @@ class Runner:
     output: Path
 
     def run(self, case: str, name: str, *settings: str) -> Run:
-        """A run that left a checkpoint goes on from there."""
+        """A run that left a checkpoint goes on from there, and one that diverged stands."""
         print(f"Running {name}", flush=True)
         folder = self.output / "runs" / name
+        if (folder / "summary.json").exists() and Run(folder).fact("status") == "diverged":
+            return Run(folder)
         flags = [word for setting in settings for word in ("--set", setting)]
         if any((folder / "checkpoint").glob("*")):
             flags.append("--restart")
