@@ -1,8 +1,8 @@
 #pragma once
 
 #include "interface/lists.hpp"
-#include "kernels/device.hpp"
-#include "kernels/populations.hpp"
+#include "kernels/device/device.hpp"
+#include "kernels/lattice/populations.hpp"
 
 namespace tacet {
 

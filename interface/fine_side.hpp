@@ -3,7 +3,7 @@
 #include "interface/coarse_side.hpp"
 #include "interface/lists.hpp"
 #include "interface/rescaling.hpp"
-#include "kernels/device.hpp"
+#include "kernels/device/device.hpp"
 
 namespace tacet {
 

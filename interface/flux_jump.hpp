@@ -2,8 +2,8 @@
 
 #include "interface/fine_side.hpp"
 #include "interface/lists.hpp"
-#include "kernels/device.hpp"
-#include "kernels/lattice.hpp"
+#include "kernels/device/device.hpp"
+#include "kernels/lattice/lattice.hpp"
 
 namespace tacet {
 

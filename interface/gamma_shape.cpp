@@ -1,6 +1,6 @@
 #include "interface/gamma_shape.hpp"
 
-#include "kernels/populations.hpp"
+#include "kernels/lattice/populations.hpp"
 
 namespace tacet {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/lattice.hpp"
+#include "kernels/lattice/lattice.hpp"
 
 namespace tacet {
 

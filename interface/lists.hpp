@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "kernels/face_rule.hpp"
-#include "kernels/gradient_stencil.hpp"
-#include "kernels/lattice.hpp"
-#include "kernels/storage.hpp"
+#include "kernels/boundary/face_rule.hpp"
+#include "kernels/bulk/gradient_stencil.hpp"
+#include "kernels/bulk/storage.hpp"
+#include "kernels/lattice/lattice.hpp"
 
 namespace tacet {
 

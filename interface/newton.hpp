@@ -6,7 +6,7 @@
 #include <Kokkos_Core.hpp>
 
 #include "interface/gamma_shape.hpp"
-#include "kernels/node.hpp"
+#include "kernels/lattice/node.hpp"
 
 namespace tacet {
 

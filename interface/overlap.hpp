@@ -2,7 +2,7 @@
 
 #include "interface/lists.hpp"
 #include "interface/rescaling.hpp"
-#include "kernels/device.hpp"
+#include "kernels/device/device.hpp"
 
 namespace tacet {
 

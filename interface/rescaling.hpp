@@ -1,7 +1,7 @@
 #pragma once
 
-#include "kernels/collision.hpp"
-#include "kernels/node.hpp"
+#include "kernels/lattice/collision.hpp"
+#include "kernels/lattice/node.hpp"
 
 namespace tacet {
 

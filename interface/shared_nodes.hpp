@@ -4,8 +4,8 @@
 #include "interface/lists.hpp"
 #include "interface/newton.hpp"
 #include "interface/rescaling.hpp"
-#include "kernels/device.hpp"
-#include "kernels/populations.hpp"
+#include "kernels/device/device.hpp"
+#include "kernels/lattice/populations.hpp"
 
 namespace tacet {
 

@@ -49,8 +49,9 @@ tacet_test(parallel RUNTIME)
 tacet_test(kernels RUNTIME KOKKOS)
 tacet_test(interface RUNTIME KOKKOS)
 tacet_test(solver RUNTIME KOKKOS)
-tacet_test(acoustics RUNTIME KOKKOS)
-tacet_test(io RUNTIME USES nlohmann_json::nlohmann_json)
+tacet_test(observers RUNTIME KOKKOS)
+tacet_test(io RUNTIME)
+tacet_test(run RUNTIME USES nlohmann_json::nlohmann_json)
 tacet_test(cli RUNTIME)
 
 # Each Python file is a test of its own, so that ctest can run them side by side.

@@ -72,6 +72,8 @@ struct Sponge {
   double thickness = 0;  // 0: no sponge
   double strength = 1;   // a factor on the default damping
   std::array<bool, face_count> faces{};
+  bool default_faces = false;  // the case does not list them
+  Origin origin;
 };
 
 struct Body {

@@ -139,6 +139,7 @@ class CaseWriter {
         key("body", toml_string(shape.body));
         key("distance", real(shape.distance));
         break;
+      case ShapeKind::profile:
       case ShapeKind::stl:
         key("file", toml_string(shape.file.string()));
         key("scale", real(shape.scale));

@@ -71,6 +71,7 @@ ShapeSpec read_shape(const Entry& table, ShapeKind kind, const Case& setup) {
       shape.body = read_body_name(table.at("body"), setup);
       shape.distance = table.at("distance").positive();
       break;
+    case ShapeKind::profile:
     case ShapeKind::stl:
       read_stl(table, shape);
       break;

@@ -2,15 +2,15 @@
 
 #include <cmath>
 
-#include "acoustics/observers.hpp"
 #include "case/names.hpp"
 #include "case/read_case.hpp"
 #include "cli/commands.hpp"
-#include "io/console.hpp"
-#include "io/memory.hpp"
-#include "io/resolution.hpp"
-#include "mesh/load.hpp"
 #include "mesh/size_estimate.hpp"
+#include "observers/observers.hpp"
+#include "run/console.hpp"
+#include "run/memory.hpp"
+#include "run/resolution.hpp"
+#include "solver/plan/load.hpp"
 #include "solver/units.hpp"
 
 namespace tacet {

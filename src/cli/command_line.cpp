@@ -9,7 +9,7 @@
 #include "case/names.hpp"
 #include "cli/commands.hpp"
 #include "cli/wall_time.hpp"
-#include "io/console.hpp"
+#include "run/console.hpp"
 
 namespace tacet {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "base/stopwatch.hpp"
 #include "case/case.hpp"
-#include "io/stopwatch.hpp"
 #include "parallel/communicator.hpp"
 
 // The commands of the program. They report failure by throwing. Those that take ranks are

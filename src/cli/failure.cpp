@@ -8,8 +8,8 @@
 #include <string>
 
 #include "base/error.hpp"
-#include "io/console.hpp"
-#include "io/stopwatch.hpp"
+#include "base/stopwatch.hpp"
+#include "run/console.hpp"
 
 namespace tacet {
 namespace {

@@ -5,8 +5,8 @@
 #include "case/starter_case.hpp"
 #include "cli/commands.hpp"
 #include "geometry/shape.hpp"
-#include "io/console.hpp"
 #include "io/disk.hpp"
+#include "run/console.hpp"
 
 namespace tacet {
 namespace {

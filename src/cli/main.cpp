@@ -3,8 +3,8 @@
 
 #include "cli/command_line.hpp"
 #include "cli/failure.hpp"
-#include "io/on_root.hpp"
-#include "io/stop_signal.hpp"
+#include "parallel/on_root.hpp"
+#include "run/stop_signal.hpp"
 #include "solver/runtime.hpp"
 
 namespace tacet {

@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
 #include "cli/commands.hpp"
-#include "io/console.hpp"
 #include "io/disk.hpp"
-#include "io/field_writer.hpp"
-#include "io/memory.hpp"
-#include "io/on_root.hpp"
-#include "io/results_folder.hpp"
+#include "io/fields/field_writer.hpp"
+#include "parallel/on_root.hpp"
+#include "run/console.hpp"
+#include "run/memory.hpp"
+#include "run/results_folder.hpp"
 
 namespace tacet {
 

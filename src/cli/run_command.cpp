@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "cli/commands.hpp"
-#include "io/console.hpp"
-#include "io/run_case.hpp"
 #include "mesh/size_estimate.hpp"
+#include "run/console.hpp"
+#include "run/run_case.hpp"
 
 namespace tacet {
 namespace {

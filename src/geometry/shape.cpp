@@ -1,8 +1,8 @@
 #include "geometry/shape.hpp"
 
-#include "geometry/analytic_shapes.hpp"
 #include "geometry/box_math.hpp"
-#include "geometry/stl_shape.hpp"
+#include "geometry/shapes/analytic_shapes.hpp"
+#include "geometry/shapes/stl_shape.hpp"
 
 namespace tacet {
 
@@ -24,6 +24,7 @@ ShapePtr make_shape(const ShapeSpec& spec, int dimension) {
       } catch (const InputError& error) {
         throw InputError(spec.origin, error.what());
       }
+    case ShapeKind::profile:
     case ShapeKind::offset:
       break;
   }

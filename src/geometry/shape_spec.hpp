@@ -8,7 +8,14 @@
 
 namespace tacet {
 
-enum class ShapeKind { box, sphere, cylinder, halfspace, offset, stl };
+enum class ShapeKind { box, sphere, cylinder, halfspace, offset, stl, profile };
+
+/// Anticlockwise about `axis` through `center`.
+struct Rotation {
+  double angle = 0;    // in degrees
+  Vec3 axis{0, 0, 1};  // of any length but 0
+  Vec3 center{};
+};
 
 /// A shape as the case file gives it, in metres. Only the members of its kind are meaningful.
 struct ShapeSpec {
@@ -22,9 +29,12 @@ struct ShapeSpec {
   Vec3 normal{};               // halfspace
   std::string body;            // offset: all within `distance` of that body, its inside included
   double distance = 0;         // offset
-  std::filesystem::path file;  // stl, absolute; a vertex v lies at scale·v + translate
-  double scale = 1;            // stl
-  Vec3 translate{};            // stl
+  std::filesystem::path file;  // stl, profile; absolute
+  double scale = 1;            // stl, profile
+  Vec3 translate{};            // stl, profile
+  Rotation rotation;           // any kind; after `scale` and before `translate`
+  bool invert = false;         // any kind: inside and outside change places
+  bool sheets = false;         // stl: a surface around no volume is a wall with fluid on both sides
 };
 
 }  // namespace tacet

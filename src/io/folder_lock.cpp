@@ -8,7 +8,7 @@
 #include <cerrno>
 
 #include "base/error.hpp"
-#include "io/stopwatch.hpp"
+#include "base/stopwatch.hpp"
 
 namespace tacet {
 

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "kernels/lattice.hpp"
-
 namespace tacet {
 namespace {
 
@@ -129,11 +127,6 @@ IndexBox Grid::face(int number) const {
   box.low[axis] = number % 2 == 0 ? 0 : nodes[axis] - 1;
   box.high[axis] = box.low[axis] + 1;
   return box;
-}
-
-Index3 upstream(const Index3& node, int i) {
-  return {node[0] - lattice::velocity(i, 0), node[1] - lattice::velocity(i, 1),
-          node[2] - lattice::velocity(i, 2)};
 }
 
 }  // namespace tacet

@@ -58,7 +58,4 @@ inline Index3 doubled(const Index3& node) { return {2 * node[0], 2 * node[1], 2 
 inline Index3 halved(const Index3& node) { return {node[0] / 2, node[1] / 2, node[2] / 2}; }
 inline bool is_even(const Index3& node) { return ((node[0] | node[1] | node[2]) & 1) == 0; }
 
-/// The node from which population `i` arrives at `node`, before wrapping.
-Index3 upstream(const Index3& node, int i);
-
 }  // namespace tacet

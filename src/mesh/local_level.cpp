@@ -10,7 +10,7 @@ LocalLevel::LocalLevel(const MeshLevel& level, const Partition& partition, int r
       owned_(partition.owned(level.nodes, rank)),
       shape_(block_shape(level.grid)) {
   if (owned_.size() < level.nodes.size()) {
-    ghosts_ = (level.grid.nodes_near(owned_, tile_rim) - owned_) & level.nodes;
+    ghosts_ = (level.grid.nodes_near(owned_, ghost_layers) - owned_) & level.nodes;
   }
   blocks_ = coarsen(owned_ | ghosts_, shape_);
   std::int64_t next = 1;
@@ -28,8 +28,8 @@ Slot LocalLevel::block_slot(const Index3& block) const {
 
 Slot LocalLevel::slot(const Index3& node) const {
   const int row = node[2] % shape_[2] * shape_[1] + node[1] % shape_[1];
-  return block_slot({node[0] / row_length, node[1] / shape_[1], node[2] / shape_[2]}) +
-         Slot{row} * row_length + node[0] % row_length;
+  return block_slot({node[0] / block_length, node[1] / shape_[1], node[2] / shape_[2]}) +
+         Slot{row} * block_length + node[0] % block_length;
 }
 
 std::vector<Slot> LocalLevel::slots(const std::vector<Index3>& nodes) const {
@@ -53,8 +53,8 @@ Index3 LocalLevel::node(Slot slot) const {
   const auto first = std::upper_bound(first_blocks_.begin(), first_blocks_.end(), block) - 1;
   const Run& run = blocks_.runs()[first - first_blocks_.begin()];
   const int within = static_cast<int>(slot % block_size());
-  const int row = within / row_length;
-  return {(run.begin + static_cast<int>(block - *first)) * row_length + within % row_length,
+  const int row = within / block_length;
+  return {(run.begin + static_cast<int>(block - *first)) * block_length + within % block_length,
           run.y * shape_[1] + row % shape_[1], run.z * shape_[2] + row / shape_[1]};
 }
 

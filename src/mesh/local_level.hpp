@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "kernels/storage.hpp"
+#include "mesh/blocks.hpp"
 #include "mesh/mesh.hpp"
 #include "mesh/partition.hpp"
 #include "mesh/run_set.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "geometry/body_checks.hpp"
+#include "geometry/surface/body_checks.hpp"
 #include "mesh/raster.hpp"
 #include "mesh/size_estimate.hpp"
 

@@ -4,8 +4,6 @@
 #include <limits>
 #include <map>
 
-#include "kernels/storage.hpp"
-
 namespace tacet {
 namespace {
 
@@ -45,7 +43,7 @@ std::map<Index3, std::int64_t> count_nodes(const RunSet& nodes, const Index3& sh
 
 Index3 block_shape(const Grid& grid) {
   const auto side = [&](int axis) { return grid.nodes[axis] > 2 ? 4 : grid.nodes[axis]; };
-  return {row_length, side(1), side(2)};
+  return {block_length, side(1), side(2)};
 }
 
 Partition::Partition(const MeshLevel& level, int ranks) : patch_shape_(block_shape(level.grid)) {

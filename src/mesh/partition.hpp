@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "kernels/storage.hpp"
+#include "mesh/blocks.hpp"
 #include "mesh/mesh.hpp"
 #include "mesh/run_set.hpp"
 
@@ -18,7 +18,7 @@ Index3 block_shape(const Grid& grid);
 template <class Visit>
 void split_at_rows(const Run& run, Visit&& visit) {
   for (int x = run.begin; x < run.end;) {
-    const int end = std::min(run.end, (x / row_length + 1) * row_length);
+    const int end = std::min(run.end, (x / block_length + 1) * block_length);
     visit(Run{run.z, run.y, x, end});
     x = end;
   }

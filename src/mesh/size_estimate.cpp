@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kernels/storage.hpp"
+#include "mesh/blocks.hpp"
 
 namespace tacet {
 namespace {
@@ -74,7 +74,7 @@ void refuse_oversized(const Case& setup, const std::vector<ShapePtr>& regions,
   }
   // Bodies may fill most of a region, so only a clear excess is refused on this estimate.
   const double slack = setup.bodies.empty() ? 1.2 : 10;
-  const double bytes = nodes * 2 * moment_count * bytes_per_value(setup.numerics.precision);
+  const double bytes = nodes * least_values_per_node * bytes_per_value(setup.numerics.precision);
   if (bytes > slack * memory_limit || nodes > max_nodes) {
     refuse_if_too_large(setup, nodes, bytes, memory_limit);
   }

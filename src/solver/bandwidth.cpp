@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <chrono>
 
-#include "kernels/device.hpp"
+#include "kernels/device/device.hpp"
 
 namespace tacet {
 

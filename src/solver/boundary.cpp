@@ -1,8 +1,8 @@
 #include "solver/boundary.hpp"
 
-#include "kernels/boundary_kernels.hpp"
-#include "kernels/force_kernels.hpp"
-#include "kernels/wall_kernels.hpp"
+#include "kernels/boundary/boundary_kernels.hpp"
+#include "kernels/boundary/force_kernels.hpp"
+#include "kernels/boundary/wall_kernels.hpp"
 
 namespace tacet {
 namespace {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "kernels/boundary_lists.hpp"
-#include "kernels/wall_lists.hpp"
-#include "solver/boundary_plan.hpp"
+#include "kernels/boundary/boundary_lists.hpp"
+#include "kernels/boundary/wall_lists.hpp"
 #include "solver/halo.hpp"
 #include "solver/level.hpp"
+#include "solver/plan/boundary_plan.hpp"
 
 namespace tacet {
 

@@ -6,8 +6,8 @@
 #include "interface/gamma_shape.hpp"
 #include "interface/lists.hpp"
 #include "interface/rescaling.hpp"
-#include "solver/interface_plan.hpp"
 #include "solver/level.hpp"
+#include "solver/plan/interface_plan.hpp"
 #include "solver/solver.hpp"
 #include "solver/transfer.hpp"
 

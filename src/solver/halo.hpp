@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/copy_kernels.hpp"
+#include "kernels/bulk/copy_kernels.hpp"
 #include "mesh/local_level.hpp"
 #include "solver/transfer.hpp"
 

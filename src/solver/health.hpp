@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernels/sweep.hpp"
+#include "kernels/bulk/sweep.hpp"
 #include "solver/solver.hpp"
 
 namespace tacet {

@@ -1,6 +1,6 @@
 #include "solver/initial_state.hpp"
 
-#include "solver/faces.hpp"
+#include "solver/plan/faces.hpp"
 #include "solver/units.hpp"
 
 namespace tacet {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "case/case.hpp"
-#include "kernels/storage.hpp"
+#include "kernels/bulk/storage.hpp"
 #include "mesh/local_level.hpp"
 
 namespace tacet {

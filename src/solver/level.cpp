@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <utility>
 
-#include "kernels/copy_kernels.hpp"
-#include "solver/tiling.hpp"
+#include "kernels/bulk/copy_kernels.hpp"
+#include "solver/plan/tiling.hpp"
 
 namespace tacet {
 namespace {

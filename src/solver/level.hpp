@@ -2,10 +2,10 @@
 
 #include <vector>
 
-#include "kernels/device.hpp"
-#include "kernels/sweep.hpp"
+#include "kernels/bulk/sweep.hpp"
+#include "kernels/device/device.hpp"
 #include "solver/halo.hpp"
-#include "solver/level_plan.hpp"
+#include "solver/plan/level_plan.hpp"
 #include "solver/stored_array.hpp"
 
 namespace tacet {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "case/case.hpp"
-#include "kernels/storage.hpp"
+#include "kernels/bulk/storage.hpp"
 #include "mesh/local_level.hpp"
 #include "mesh/mesh.hpp"
 #include "parallel/communicator.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "kernels/function.hpp"
-#include "kernels/storage.hpp"
+#include "kernels/bulk/storage.hpp"
+#include "kernels/device/function.hpp"
 
 namespace tacet {
 

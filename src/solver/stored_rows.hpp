@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "kernels/device.hpp"
+#include "kernels/device/device.hpp"
 #include "solver/stored_array.hpp"
 
 namespace tacet {

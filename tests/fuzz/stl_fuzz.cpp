@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "geometry/box_math.hpp"
-#include "geometry/stl_shape.hpp"
+#include "geometry/shapes/stl_shape.hpp"
 
 namespace tacet {
 namespace {

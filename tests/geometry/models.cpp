@@ -1,4 +1,4 @@
-#include "models.hpp"
+#include "support/models.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 #include <sstream>
 
 #include "geometry/box_math.hpp"
-#include "geometry/stl_shape.hpp"
+#include "geometry/shapes/stl_shape.hpp"
 
 namespace tacet::test {
 namespace {

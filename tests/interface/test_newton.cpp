@@ -4,7 +4,7 @@
 #include <random>
 
 #include "interface/newton.hpp"
-#include "kernels/populations.hpp"
+#include "kernels/lattice/populations.hpp"
 
 namespace tacet {
 namespace {

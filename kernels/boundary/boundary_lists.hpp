@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "kernels/boundary/face_rule.hpp"
+#include "kernels/bulk/gradient_stencil.hpp"
+#include "kernels/bulk/storage.hpp"
+#include "kernels/lattice/lattice.hpp"
+
+namespace tacet {
+
+/// A link from a fluid node into a body with no slip.
+struct WallLink {
+  float distance = 0.5F;    // to the wall, as a share of the link
+  std::uint8_t population;  // the one that would arrive along it
+  bool has_opposite;        // the opposite population arrives from a fluid node of this level
+};
+
+/// A node with populations that streaming cannot supply.
+struct BoundaryNode {
+  Slot slot = 0;
+  int tap = 0;
+  int first_link = 0;
+  int stencil = -1;  // its differences, where a face with a rule meets the grid interface
+  std::uint8_t link_count = 0;
+  std::int8_t mirror[3] = {};  // the inward normal along each axis with a face to mirror in
+  bool finishes = true;        // false where the grid interface writes the node's state
+  bool slips = false;          // along a body with a wall law
+  Finish finish;
+};
+
+/// A boundary node that is collided with its own gradient stencil.
+struct BoundaryCollision {
+  GradientStencil<Slot> stencil;
+  bool from_differences = false;
+  bool symmetric[3] = {};  // along each axis on which it lies on a face that the flow slips along
+};
+
+struct BoundaryLists {
+  std::vector<BoundaryNode> nodes;
+  std::vector<WallLink> links;
+  std::vector<FaceRule> rules;
+  std::vector<GradientStencil<Slot>> stencils;
+  std::vector<BoundaryCollision> collisions;
+};
+
+}  // namespace tacet

@@ -1,0 +1,43 @@
+#include "kernels/device/device.hpp"
+
+#include <sys/mman.h>
+
+namespace tacet {
+namespace {
+
+template <class Byte, class Space>
+using Span = Kokkos::View<Byte*, Space, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
+
+/// The sweep reads dozens of places at once, more than small pages' address cache can follow.
+void advise_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#if TACET_HOST_BACKEND && defined(MADV_HUGEPAGE)
+  constexpr std::size_t page = std::size_t{1} << 21;
+  const std::size_t skip = (page - reinterpret_cast<std::uintptr_t>(data) % page) % page;
+  if (bytes >= skip + page) {
+    madvise(static_cast<char*>(data) + skip, (bytes - skip) / page * page, MADV_HUGEPAGE);
+  }
+#endif
+}
+
+}  // namespace
+
+ByteView allocate_bytes(const std::string& label, std::size_t size, bool zeroed) {
+  ByteView bytes(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), size);
+  advise_huge_pages(bytes.data(), size);
+  if (zeroed) zero_bytes(bytes);
+  return bytes;
+}
+
+void zero_bytes(const ByteView& bytes) { Kokkos::deep_copy(bytes, char{0}); }
+
+void copy_to_device(void* device, const void* host, std::size_t bytes) {
+  Kokkos::deep_copy(Span<char, Exec::memory_space>(static_cast<char*>(device), bytes),
+                    Span<const char, Kokkos::HostSpace>(static_cast<const char*>(host), bytes));
+}
+
+void copy_to_host(void* host, const void* device, std::size_t bytes) {
+  Kokkos::deep_copy(Span<char, Kokkos::HostSpace>(static_cast<char*>(host), bytes),
+                    Span<const char, Exec::memory_space>(static_cast<const char*>(device), bytes));
+}
+
+}  // namespace tacet

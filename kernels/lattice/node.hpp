@@ -1,0 +1,151 @@
+#pragma once
+
+#include <type_traits>
+#include <utility>
+
+#include "kernels/bulk/storage.hpp"
+#include "kernels/device/function.hpp"
+#include "kernels/lattice/lattice.hpp"
+
+namespace tacet {
+
+template <class T, class = void>
+struct ScalarOf {
+  using Type = T;
+};
+template <class T>
+struct ScalarOf<T, std::void_t<decltype(std::declval<T>()[0])>> {
+  using Type = std::decay_t<decltype(std::declval<T>()[0])>;
+};
+
+/// The number type of `T`, which is a number or a vector of them for several nodes at once.
+template <class T>
+using Scalar = typename ScalarOf<T>::Type;
+
+/// The state of a node, in lattice units, as departures from the free stream at unit density:
+/// sound is a millionth of that stream, and would be lost to rounding beside it.
+template <class T>
+struct Moments {
+  T density;
+  T velocity[3];
+  T flux[6];  // second Hermite moment: xx, yy, zz, xy, xz, yz
+
+  TACET_FUNCTION T& operator[](int m) {
+    return m == 0 ? density : m < 4 ? velocity[m - 1] : flux[m - 4];
+  }
+  TACET_FUNCTION const T& operator[](int m) const {
+    return m == 0 ? density : m < 4 ? velocity[m - 1] : flux[m - 4];
+  }
+  TACET_FUNCTION T operator()(int m) const { return (*this)[m]; }
+};
+
+/// The moments that collision conserves and that gradients are taken of: density and velocity.
+inline constexpr int primitive_count = 4;
+
+/// The change of each primitive over two spacings along each axis.
+template <class T>
+struct Differences {
+  T along[3][primitive_count];
+
+  TACET_FUNCTION T operator()(int axis, int m) const { return along[axis][m]; }
+};
+
+/// The constants of a level, in its lattice units. The free stream has only its first
+/// `stream_axes` components: a kernel that knows this saves the terms with the others.
+template <class Real, int stream_axes = 3>
+struct Physics {
+  Real stream[3] = {};
+  Real stream_squared[3] = {};
+  Real acceleration[3] = {};
+  Real tau = {};
+  Real sigma = {};
+  Real vreman = {};  // the subgrid model's constant; 0 for none
+  bool forced = false;
+};
+
+template <class Real>
+TACET_FUNCTION Moments<Real> load(const Real* level, Slot slot) {
+  Moments<Real> node;
+  TACET_UNROLL
+  for (int m = 0; m < moment_count; ++m) node[m] = level[address(slot, m)];
+  return node;
+}
+
+template <class Real>
+TACET_FUNCTION void store(Real* level, Slot slot, const Moments<Real>& node) {
+  TACET_UNROLL
+  for (int m = 0; m < moment_count; ++m) level[address(slot, m)] = node[m];
+}
+
+/// What follows from a node's density and velocity alone.
+template <class T>
+struct Equilibrium {
+  T u[3];         // the whole velocity
+  T momentum[3];  // departures, like `flux`
+  T flux[6];
+};
+
+template <class T, int axes>
+TACET_FUNCTION Equilibrium<T> equilibrium(const Moments<T>& node, const Physics<T, axes>& physics) {
+  Equilibrium<T> eq;
+  TACET_UNROLL
+  for (int a = 0; a < 3; ++a) {
+    eq.u[a] = a < axes ? node.velocity[a] + physics.stream[a] : node.velocity[a];
+    eq.momentum[a] = node.velocity[a] + node.density * eq.u[a];
+    eq.flux[a] = eq.momentum[a] * eq.u[a];
+    if (a < axes) eq.flux[a] += physics.stream[a] * node.velocity[a];
+  }
+  TACET_UNROLL
+  for (int plane = 0; plane < 3; ++plane) {
+    const int a = lattice::first_axis(plane);
+    const int b = lattice::second_axis(plane);
+    eq.flux[3 + plane] = eq.momentum[b] * eq.u[a];
+    if (b < axes) eq.flux[3 + plane] += physics.stream[b] * node.velocity[a];
+  }
+  return eq;
+}
+
+/// The node with the equilibrium part taken out of its flux, and put back.
+template <class Real>
+TACET_FUNCTION Moments<Real> without_equilibrium(Moments<Real> node, const Physics<Real>& physics) {
+  const Equilibrium<Real> eq = equilibrium(node, physics);
+  TACET_UNROLL
+  for (int k = 0; k < 6; ++k) node.flux[k] -= eq.flux[k];
+  return node;
+}
+
+template <class Real>
+TACET_FUNCTION Moments<Real> with_equilibrium(Moments<Real> node, const Physics<Real>& physics) {
+  const Equilibrium<Real> eq = equilibrium(node, physics);
+  TACET_UNROLL
+  for (int k = 0; k < 6; ++k) node.flux[k] += eq.flux[k];
+  return node;
+}
+
+/// The body force, as a shift of the equilibrium by one step's gain in velocity.
+template <class T, int axes>
+TACET_FUNCTION void accelerate(Moments<T>& node, const Physics<T, axes>& physics) {
+  const Equilibrium<T> before = equilibrium(node, physics);
+  TACET_UNROLL
+  for (int a = 0; a < 3; ++a) node.velocity[a] += physics.acceleration[a];
+  const Equilibrium<T> after = equilibrium(node, physics);
+  TACET_UNROLL
+  for (int k = 0; k < 6; ++k) node.flux[k] += after.flux[k] - before.flux[k];
+}
+
+/// The sponge: only the share `keep` of the departure from the free stream survives the step.
+template <class T>
+TACET_FUNCTION void damp(Moments<T>& node, T keep) {
+  TACET_UNROLL
+  for (int m = 0; m < moment_count; ++m) node[m] *= keep;
+}
+
+/// False once the density is not a number, or has left the range 0.05 to 20.
+template <class T>
+TACET_FUNCTION auto is_sane(T density) {
+  using Real = Scalar<T>;
+  const T off_center = density - Real(9.025);
+  return off_center * off_center < Real(9.975 * 9.975);
+}
+
+}  // namespace tacet

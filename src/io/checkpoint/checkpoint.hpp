@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <vector>
+
+#include "io/series/recorder.hpp"
+#include "solver/solver.hpp"
+
+namespace tacet {
+
+/// What a run has gathered since it first began, besides the flow and the observers' data.
+struct RunHistory {
+  double initial_mass = 0;
+  NewtonReport newton;
+  std::vector<SeriesState> series;
+};
+
+/// Collective, just after the observers were drained. The root's `history` counts. The file is
+/// replaced only once the new one is whole. No rank holds more than `piece_values` extra numbers.
+void write_checkpoint(const std::filesystem::path& path, Solver& solver, const Observers& observers,
+                      const RunHistory& history, std::int64_t piece_values = 1 << 20);
+
+/// For one rank. Removes what a write that failed or was killed has left beside the checkpoint.
+void remove_checkpoint_drafts(const std::filesystem::path& path);
+
+/// Collective, in place of Solver::initialize, on any number of ranks. Throws InputError on every
+/// rank for a file that is damaged or belongs to another case.
+RunHistory read_checkpoint(const std::filesystem::path& path, Solver& solver,
+                           const Observers& observers);
+
+}  // namespace tacet

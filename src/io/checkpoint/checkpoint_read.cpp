@@ -1,0 +1,101 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/checkpoint/checkpoint.hpp"
+#include "io/checkpoint/checkpoint_file.hpp"
+
+namespace tacet {
+namespace {
+
+void check_same_case(const CheckpointHeader& header, const Solver& solver, const Origin& origin) {
+  const Case& setup = solver.setup();
+  std::vector<std::string> lines =
+      differences(header.fingerprint, fingerprint(setup, solver.mesh()));
+  if (!lines.empty()) {
+    lines.resize(std::min<std::size_t>(lines.size(), 10));
+    std::string message = "the checkpoint belongs to another case:";
+    for (const std::string& line : lines) message += "\n  " + line;
+    throw InputError(origin,
+                     message + "\nOnly [time], [output] and [checkpoint] may change at a restart.");
+  }
+  if (header.steps > setup.time.steps) {
+    throw InputError(origin,
+                     fmt::format("the checkpoint is at step {} (t = {:.6g} s), after the "
+                                 "case's end at step {}; raise the end time",
+                                 header.steps, static_cast<double>(header.steps) * time_step(setup),
+                                 setup.time.steps));
+  }
+}
+
+/// Whether the time averages go on from the checkpoint's, or have yet to begin.
+bool continues_averages(const CheckpointHeader& header, const Case& setup, const Origin& origin) {
+  const std::optional<double>& from = setup.output.average_from;
+  const double time = static_cast<double>(header.steps) * time_step(setup);
+  const std::string wanted = averages_fingerprint(setup.output);
+  if (wanted == header.averages) return true;
+  if (!from || *from > time) return false;
+  throw InputError(
+      origin,
+      fmt::format("the case asks for averages {}, and the checkpoint has {}; "
+                  "keep those, or set output.average_from after t = {} s",
+                  wanted, header.averages == "none" ? "none" : "them " + header.averages, time));
+}
+
+/// The record of that name which no earlier call has taken.
+const PartRecord& take_part(std::vector<const PartRecord*>& parts, const std::string& name,
+                            const Origin& origin) {
+  const auto found = std::find_if(parts.begin(), parts.end(),
+                                  [&](const PartRecord* part) { return part->name == name; });
+  if (found == parts.end()) throw InputError(origin, "the checkpoint holds no data for " + name);
+  const PartRecord& part = **found;
+  parts.erase(found);
+  return part;
+}
+
+void load_arrays(const CheckpointFile& file, const PartRecord& part,
+                 const std::vector<StoredArray>& arrays, const Solver& solver,
+                 const Origin& origin) {
+  for (const StoredArray& array : arrays) {
+    const std::int64_t nodes = solver.ranks().sum(array.nodes.size());
+    const auto record =
+        std::find_if(part.arrays.begin(), part.arrays.end(), [&](const ArrayRecord& each) {
+          return each.name == array.name && each.level == array.level &&
+                 each.width == array.width && each.nodes == nodes;
+        });
+    if (record == part.arrays.end()) {
+      throw InputError(origin, fmt::format("the checkpoint does not hold the {} nodes of level {} "
+                                           "that this case needs for '{}' ({})",
+                                           nodes, array.level, array.name, part.name));
+    }
+    file.load(*record, array, solver.local(array.level).partition());
+  }
+}
+
+}  // namespace
+
+RunHistory read_checkpoint(const std::filesystem::path& path, Solver& solver,
+                           const Observers& observers) {
+  const Origin origin{path.string()};
+  CheckpointFile file(path, solver.ranks());
+  const CheckpointHeader& header = file.header();
+  check_same_case(header, solver, origin);
+  const bool with_averages = continues_averages(header, solver.setup(), origin);
+
+  std::vector<const PartRecord*> parts;
+  parts.reserve(header.parts.size());
+  for (const PartRecord& part : header.parts) parts.push_back(&part);
+  load_arrays(file, take_part(parts, solver_part, origin), solver.stored_arrays(), solver, origin);
+  solver.resume(header.steps);
+  for (const auto& observer : observers) {
+    const std::string name = part_name(*observer);
+    if (name == averages_part && !with_averages) continue;
+    const PartRecord& part = take_part(parts, name, origin);
+    load_arrays(file, part, observer->stored_arrays(), solver, origin);
+    solver.ranks().together([&] { observer->restore(file.saved(part)); });
+  }
+  file.close();
+  return header.history;
+}
+
+}  // namespace tacet

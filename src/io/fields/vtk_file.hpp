@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "case/case.hpp"
+#include "io/hdf5/hdf5_file.hpp"
+
+namespace tacet {
+
+struct VtkArray {
+  std::string name;
+  int components = 1;
+};
+
+/// The corners of a cell in VTK's order, as one bit for each axis that the cell extends along.
+inline constexpr int vtk_corners[8] = {0, 1, 3, 2, 4, 5, 7, 6};
+
+/// A VTKHDF file of one unstructured grid whose cells are all vertices, lines, quadrilaterals or
+/// hexahedra. It takes its name only once it is whole.
+class VtkFile {
+ public:
+  enum class Place { points, cells };
+
+  /// Collective, as are all but the `write` functions. Cells extend along `axes` axes, 0 to 3.
+  VtkFile(std::filesystem::path path, const Communicator& ranks, int axes, std::int64_t points,
+          std::int64_t cells);
+  VtkFile(const VtkFile&) = delete;
+  VtkFile& operator=(const VtkFile&) = delete;
+  /// Removes the draft of a file that was not published.
+  ~VtkFile();
+
+  void add_arrays(Place place, const std::vector<VtkArray>& arrays, Precision precision);
+  void add_levels();
+  void set_number(const std::string& name, double value);
+  void publish();
+
+  // Any rank writes any stretch.
+  void write_points(std::int64_t first, const std::vector<Vec3>& positions);
+  void write_cells(std::int64_t first, const std::vector<std::int64_t>& corners);
+  void write_array(Place place, const VtkArray& array, std::int64_t first,
+                   const std::vector<double>& values);
+  void write_levels(std::int64_t first, std::int64_t count, int level);
+
+ private:
+  std::filesystem::path path_;
+  Communicator ranks_;
+  Hdf5File file_;
+  int axes_;
+  std::int64_t points_;
+  std::int64_t cells_;
+};
+
+}  // namespace tacet

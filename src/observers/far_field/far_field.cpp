@@ -1,0 +1,190 @@
+#include "observers/far_field/far_field.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "base/text.hpp"
+#include "observers/far_field/far_field_surface.hpp"
+#include "observers/schedule.hpp"
+#include "observers/stencils/body_surface.hpp"
+#include "solver/runtime.hpp"
+
+namespace tacet {
+namespace {
+
+/// More groups of panels keep more threads busy, up to this many ticks in all their tracks.
+constexpr std::int64_t most_ticks = 1 << 23;
+
+StencilTable surface_stencils(const Solver& solver, const FarField& far,
+                              const std::vector<SurfacePanel>& panels) {
+  if (!far.box) return wall_stencils(solver, panels);
+  return share_stencils(solver, panels.size(), [&](std::size_t i) {
+    return point_stencil(solver.mesh(), panels[i].center);
+  });
+}
+
+std::vector<Source> make_sources(const std::vector<SurfacePanel>& panels,
+                                 const std::vector<std::int64_t>& chosen) {
+  std::vector<Source> sources;
+  sources.reserve(chosen.size());
+  for (const std::int64_t i : chosen) {
+    const Vec3& x = panels[i].center;
+    const Vec3 area = panels[i].area * panels[i].normal;
+    sources.push_back({{x[0], x[1], x[2]}, {area[0], area[1], area[2]}, 0, {}});
+  }
+  return sources;
+}
+
+std::vector<Listener> make_listeners(const FarField& far, const std::vector<Delay>& delays) {
+  std::vector<Listener> listeners;
+  for (std::size_t i = 0; i < delays.size(); ++i) {
+    const Vec3& x = far.observers[i];
+    listeners.push_back({{x[0], x[1], x[2]}, static_cast<double>(delays[i].least)});
+  }
+  return listeners;
+}
+
+Medium make_medium(const Fluid& fluid, const Units& units) {
+  const Vec3& u = fluid.velocity;
+  return {fluid.density,      fluid.sound_speed,   fluid.density * fluid.viscosity,
+          {u[0], u[1], u[2]}, units.speed_scale(), units.pressure(1)};
+}
+
+/// The steps over which what the surface emits at one time arrives, at most.
+std::int64_t longest_echo(const std::vector<Delay>& delays) {
+  std::int64_t steps = 0;
+  for (const Delay& delay : delays) steps = std::max(steps, delay.most - delay.least + 1);
+  return steps;
+}
+
+std::int64_t group_count(std::int64_t sources, std::int64_t observers, std::int64_t track_length) {
+  const std::int64_t wanted = 4 * std::int64_t{backend().threads} / observers;
+  return std::max<std::int64_t>(
+      1, std::min({wanted, sources / 16, most_ticks / (observers * track_length)}));
+}
+
+/// A track holds the first sample of all, and then, apart, those since the last drain.
+class FarFieldIntegral : public Observer {
+ public:
+  FarFieldIntegral(const Solver& solver, const FarField& far, const FarFieldSurface& surface)
+      : far_(far),
+        ranks_(solver.ranks()),
+        medium_(make_medium(solver.setup().fluid, solver.units())),
+        first_step_(first_step_from(solver.setup(), far.start)),
+        arrivals_(surface.delays, solver.units().time_step(0), far.box.has_value()),
+        stencils_(solver, surface_stencils(solver, far, surface.panels)),
+        sources_("Tacet::FarField::sources", make_sources(surface.panels, stencils_.points())),
+        listeners_("Tacet::FarField::listeners", make_listeners(far, surface.delays)),
+        echo_(longest_echo(surface.delays)),
+        track_length_((2 * echo_ + batch_steps) * ticks_per_step),
+        groups_(group_count(sources_.size(), listeners_.size(), track_length_)),
+        tracks_("Tacet::FarField::tracks", listeners_.size() * groups_ * track_length_) {}
+
+  std::vector<SeriesHeader> series() const override {
+    SeriesHeader header{"probes", far_.name, {}};
+    for (std::size_t i = 0; i < listeners_.size(); ++i) {
+      header.columns.push_back(fmt::format("p_{}", i));
+    }
+    return {header};
+  }
+
+  void sample(const Solver& solver) override {
+    if (solver.steps() < first_step_ && !arrivals_.started()) return;
+    if (samples_ == batch_steps) throw std::logic_error("the far field was not drained");
+    if (samples_ == 0) batch_start_ = solver.steps();
+    const bool is_first = samples_ == 0 && !arrivals_.started();
+    const std::int64_t place = is_first ? 0 : echo_ + samples_;
+    ++samples_;
+    if (sources_.size() == 0) return;
+
+    launch(sources_.size(),
+           SampleSources{stencils_.view(solver), medium_, !far_.box, sources_.data()});
+    const double c = medium_.sound_speed;
+    launch(listeners_.size() * groups_,
+           RadiateSources{sources_.data(),
+                          static_cast<std::int64_t>(sources_.size()),
+                          groups_,
+                          listeners_.data(),
+                          {medium_.stream[0] / c, medium_.stream[1] / c, medium_.stream[2] / c},
+                          c,
+                          solver.units().time_step(0),
+                          tracks_.data() + place * ticks_per_step,
+                          track_length_});
+  }
+
+  std::vector<std::vector<double>> drain() override {
+    if (samples_ == 0) return {{}};
+    const std::vector<Tick> tracks = tracks_.download();
+    tracks_.clear();
+    if (!arrivals_.started()) arrivals_.start(batch_start_, signals(tracks, 0, echo_));
+    arrivals_.add(batch_start_, signals(tracks, echo_, echo_ + samples_));
+    const std::int64_t last_step = batch_start_ + samples_ - 1;
+    samples_ = 0;
+    return {arrivals_.release(last_step)};
+  }
+
+  std::vector<double> save() override { return arrivals_.save(); }
+
+  void restore(const std::vector<double>& saved) override {
+    if (arrivals_.restore(saved)) return;
+    throw InputError(far_.origin, "the surface or the observers of " + in_quotes(far_.name) +
+                                      " are not those of the checkpoint");
+  }
+
+ private:
+  /// Each observer's pressure from a stretch of its tracks, summed over groups and ranks.
+  std::vector<double> signals(const std::vector<Tick>& tracks, std::int64_t first,
+                              std::int64_t steps) const {
+    const std::int64_t length = steps + std::int64_t{2} * Arrivals::spread;
+    std::vector<double> result(listeners_.size() * length);
+    for (std::size_t track = 0; track < listeners_.size() * groups_; ++track) {
+      arrivals_.resample(&tracks[track * track_length_ + first * ticks_per_step], steps,
+                         &result[track / groups_ * length]);
+    }
+    ranks_.sum_in_place(result);
+    return result;
+  }
+
+  const FarField& far_;
+  Communicator ranks_;
+  Medium medium_;
+  std::int64_t first_step_;
+  Arrivals arrivals_;
+  DeviceStencils stencils_;
+  DeviceVector<Source> sources_;
+  DeviceVector<Listener> listeners_;
+  std::int64_t echo_;
+  std::int64_t track_length_;
+  std::int64_t groups_;
+  DeviceVector<Tick> tracks_;
+  std::int64_t batch_start_ = 0;  // the step of the first sample since the last drain
+  std::int64_t samples_ = 0;
+};
+
+}  // namespace
+
+void check_far_field(const Case& setup, const Mesh& mesh, const FarField& far,
+                     std::vector<std::string>& warnings) {
+  const Arrivals arrivals(FarFieldSurface(setup, mesh, far).delays, time_step(setup), false);
+  const std::int64_t first_step = first_step_from(setup, far.start);
+  const std::int64_t sampled = setup.time.steps - first_step;
+  // The steps that pass before every observer has heard the whole surface.
+  const std::int64_t lost = arrivals.begin_row(1) - arrivals.end_row(1);
+  if (sampled <= 0 || 2 * lost < sampled) return;
+  warnings.push_back(fmt::format(
+      "{}: {} is sampled for {:.3g} s, and the travel times from its surface to its observers "
+      "differ by {:.3g} s, so {} is heard by all of them; run longer, or give observers at "
+      "different distances far fields of their own",
+      far.origin.text(), in_quotes(far.name), static_cast<double>(sampled) * time_step(setup),
+      static_cast<double>(lost) * time_step(setup),
+      lost < sampled ? "under half of that time" : "none of that time"));
+}
+
+std::unique_ptr<Observer> make_far_field(const Solver& solver, const FarField& far) {
+  return std::make_unique<FarFieldIntegral>(solver, far,
+                                            FarFieldSurface(solver.setup(), solver.mesh(), far));
+}
+
+}  // namespace tacet

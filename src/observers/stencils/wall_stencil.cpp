@@ -1,0 +1,110 @@
+#include <cmath>
+#include <set>
+
+#include "observers/stencils/polynomial_weights.hpp"
+#include "observers/stencils/stencil.hpp"
+
+namespace tacet {
+namespace {
+
+/// Extrapolating a parabola by a whole spacing multiplies noise by 7; far more is a poor fit.
+constexpr double largest_gain = 10;
+/// That of the known value at the wall; the nodes' is at most 1.
+constexpr double wall_importance = 1e4;
+
+Vec3 as_point(const Index3& place) { return {1.0 * place[0], 1.0 * place[1], 1.0 * place[2]}; }
+
+std::optional<Index3> nearest_fluid(const Mesh& mesh, int level, const Vec3& x) {
+  const int dimension = mesh.levels[level].grid.dimension;
+  for (const int reach : {1, 3}) {
+    IndexBox box{{0, 0, 0}, {1, 1, 1}};
+    for (int axis = 0; axis < dimension; ++axis) {
+      box.low[axis] = static_cast<int>(std::lround(x[axis])) - reach;
+      box.high[axis] = box.low[axis] + 2 * reach + 1;
+    }
+    std::optional<Index3> best;
+    RunSet(box).for_each([&](const Index3& place) {
+      if (best && norm(as_point(place) - x) >= norm(as_point(*best) - x)) return;
+      if (find_node(mesh, level, place)) best = place;
+    });
+    if (best) return best;
+  }
+  return std::nullopt;
+}
+
+/// For a place that has no node: whether that is only because the cells there are coarser.
+bool is_coarser_fluid(const Mesh& mesh, int level, const Index3& place) {
+  const MeshLevel& own = mesh.levels[level];
+  const std::optional<Index3> node = own.grid.wrap(place);
+  return node && !own.solid.contains(*node) && !is_in_a_body(mesh, own.grid.position(*node));
+}
+
+struct Neighborhood {
+  Stencil nodes;
+  std::vector<Vec3> offsets;  // in spacings
+  std::vector<double> importance;
+};
+
+/// The fluid nodes within `radius` of `x` that can be reached from `seed` without crossing a body.
+Neighborhood flood(const Mesh& mesh, int level, const Vec3& x, const Index3& seed, double radius) {
+  Neighborhood found;
+  std::set<Index3> seen{seed};
+  std::vector<Index3> queue{seed};
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const Index3 place = queue[next];
+    if (const std::optional<Term> term = find_node(mesh, level, place)) {
+      const Vec3 offset = as_point(place) - x;
+      found.nodes.push_back(*term);
+      found.offsets.push_back(offset);
+      found.importance.push_back(std::pow(1 + dot(offset, offset), -2));
+    } else if (!is_coarser_fluid(mesh, level, place)) {
+      continue;
+    }
+    for (int side = 0; side < 2 * mesh.levels[level].grid.dimension; ++side) {
+      const Index3 neighbor = moved(place, side / 2, side % 2 == 0 ? -1 : 1);
+      if (norm(as_point(neighbor) - x) <= radius && seen.insert(neighbor).second) {
+        queue.push_back(neighbor);
+      }
+    }
+  }
+  return found;
+}
+
+bool is_quiet(const Fit& fit) {
+  double gain = 0;
+  for (const double weight : fit.value) gain += std::abs(weight);
+  return gain <= largest_gain;
+}
+
+}  // namespace
+
+Stencil wall_stencil(const Mesh& mesh, const Vec3& point, const Vec3& normal) {
+  const int level = mesh.level_at(point);
+  const Grid& grid = mesh.levels[level].grid;
+  const Vec3 x = lattice_coordinates(grid, point);
+  const std::optional<Index3> seed = nearest_fluid(mesh, level, x + 0.5 * normal);
+  if (!seed) return {};
+
+  Neighborhood near;
+  Fit fit;
+  int degree = 2;
+  for (const double radius : {2.7, 3.4, 4.4, 6.0}) {
+    near = flood(mesh, level, x, *seed, radius);
+    fit = fit_polynomial(near.offsets, near.importance, grid.dimension, degree);
+    if (fit.complete && is_quiet(fit)) break;
+  }
+  while (!is_quiet(fit)) {
+    fit = fit_polynomial(near.offsets, near.importance, grid.dimension, --degree);
+  }
+
+  near.offsets.emplace_back();
+  near.importance.push_back(wall_importance);
+  const Fit pinned = fit_polynomial(near.offsets, near.importance, grid.dimension, degree);
+  for (std::size_t i = 0; i < near.nodes.size(); ++i) {
+    near.nodes[i].weight = fit.value[i];
+    near.nodes[i].slope = dot(pinned.gradient[i], normal) / grid.spacing;
+  }
+  return near.nodes;
+}
+
+}  // namespace tacet

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "case/case.hpp"
+#include "kernels/boundary/face_rule.hpp"
+#include "kernels/bulk/gradient_stencil.hpp"
+#include "mesh/grid.hpp"
+#include "mesh/local_level.hpp"
+#include "solver/units.hpp"
+
+namespace tacet {
+
+/// The number of the face across `axis` whose inward normal has this sign.
+inline int face_of(int axis, int inward) { return 2 * axis + (inward > 0 ? 0 : 1); }
+
+/// What the faces of the domain mean for the nodes of one level.
+class Faces {
+ public:
+  /// `setup` must outlive it.
+  Faces(const Case& setup, const Grid& grid);
+
+  /// The inward normal along each axis on which the node lies on a face that mirrors populations:
+  /// any but a periodic or Neumann one.
+  Index3 mirrors(const Index3& node) const;
+
+  /// The node from which population `i` really arrives, given the faces.
+  Index3 source(const Index3& node, int i) const;
+
+  /// Whether a face imposes the node's density or velocity, leaving its stress to differences.
+  bool has_rule(const Index3& node) const { return ruling_face(node).has_value(); }
+
+  /// Adds the node's rule, if it has one, to `rules`. Throws InputError for values out of range.
+  Finish finish(const Index3& node, const LocalLevel& local, std::vector<FaceRule>& rules);
+
+  /// The stencil over nodes `stride` apart, with its differences across an inlet or outlet cut down
+  /// to what is stable there.
+  GradientStencil<Index3> calmed(GradientStencil<Index3> stencil, int stride);
+
+  /// The velocity that the case gives on a face, in m/s. Throws InputError if it is out of range.
+  Vec3 velocity_on(int face, const Vec3& position);
+
+ private:
+  std::optional<int> ruling_face(const Index3& node) const;
+  bool is_closed(int axis, int inward) const;
+  double density_on(int face, const Vec3& position);
+  FaceRule rule_at(const Index3& node, int face, const LocalLevel& local);
+
+  const Case& setup_;
+  Grid grid_;
+  Units units_;
+  std::vector<FormulaEvaluator> formulas_;  // for each face, three of velocity and one of pressure
+};
+
+/// Throws InputError if the scheme cannot carry this density or velocity, given at `position`.
+void check_density(const Case& setup, double density, const Vec3& position, const Origin& origin);
+void check_speed(const Case& setup, const Vec3& velocity, const Vec3& position,
+                 const Origin& origin);
+
+}  // namespace tacet

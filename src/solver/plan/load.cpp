@@ -1,0 +1,104 @@
+#include "solver/plan/load.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "kernels/bulk/storage.hpp"
+#include "mesh/local_level.hpp"
+#include "mesh/partition.hpp"
+#include "mesh/size_estimate.hpp"
+
+namespace tacet {
+namespace {
+
+/// What the lists hold for one node, in numbers of the flow's precision and in other bytes.
+struct ListCost {
+  double values;
+  double bytes;
+};
+constexpr ListCost interface_node{45, 130};
+constexpr ListCost boundary_node{19, 260};
+
+double list_bytes(const LocalLevel& local, const RunSet& boundary, int value_bytes) {
+  const auto cost = [&](const RunSet& nodes, const ListCost& each) {
+    return static_cast<double>((nodes & local.owned()).size()) *
+           (each.values * value_bytes + each.bytes);
+  };
+  return cost(local.mesh().outer, interface_node) + cost(boundary, boundary_node);
+}
+
+double mesh_bytes(const MeshLevel& level) {
+  std::size_t runs = 0;
+  for (const RunSet* set :
+       {&level.leaves, &level.nodes, &level.solid, &level.outer, &level.inner}) {
+    runs += set->runs().size();
+  }
+  return static_cast<double>(runs * sizeof(Run));
+}
+
+double halo_bytes(const LocalLevel& local, int value_bytes) {
+  return static_cast<double>(local.ghosts().size()) * moment_count * value_bytes;
+}
+
+double average_bytes(const Output& output, const LocalLevel& local) {
+  if (!output.average_from) return 0;
+  const Grid& grid = local.grid();
+  IndexBox box{{0, 0, 0}, grid.nodes};
+  for (int axis = 0; axis < grid.dimension && output.region; ++axis) {
+    const auto index = [&](double at) {
+      return static_cast<int>(
+          std::clamp((at - grid.origin[axis]) / grid.spacing, 0.0, 1.0 * grid.nodes[axis]));
+    };
+    box.low[axis] = index(output.region->min[axis]);
+    box.high[axis] = index(output.region->max[axis]) + 2;
+  }
+  // A slot, and two sums of each of four quantities.
+  return 72.0 * static_cast<double>(clip(local.owned(), box).size());
+}
+
+double level_bytes(const Case& setup, const LocalLevel& local) {
+  const int value_bytes = bytes_per_value(setup.numerics.precision);
+  const double node_bytes = 1.0 * moment_count * value_bytes;
+  const double row_bytes = 2 * row_length * node_bytes + sizeof(RowFlags);
+  // A ghost has a row in both the sender's buffer and the receiver's, and a slot in each.
+  return static_cast<double>(local.row_count()) * row_bytes +
+         2 * halo_bytes(local, value_bytes) * (1 + sizeof(Slot) / node_bytes) +
+         list_bytes(local, local.mesh().boundary, value_bytes) + mesh_bytes(local.mesh()) +
+         average_bytes(setup.output, local);
+}
+
+}  // namespace
+
+double predict_rank_bytes(const Case& setup, const Mesh& mesh, int ranks, int rank) {
+  double bytes = 0;
+  for (const MeshLevel& level : mesh.levels) {
+    const Partition partition(level, ranks);
+    bytes += level_bytes(setup, LocalLevel(level, partition, rank));
+  }
+  return bytes;
+}
+
+Load predict_load(const Case& setup, const Mesh& mesh, int ranks) {
+  const int value_bytes = bytes_per_value(setup.numerics.precision);
+  std::vector<double> bytes(ranks, 0.0);
+  Load load;
+  for (const MeshLevel& level : mesh.levels) {
+    const Partition partition(level, ranks);
+    LevelLoad& result = load.levels.emplace_back();
+    for (int rank = 0; rank < ranks; ++rank) {
+      const LocalLevel local(level, partition, rank);
+      result.most_nodes = std::max(result.most_nodes, local.owned().size());
+      result.most_halo_bytes = std::max(result.most_halo_bytes, halo_bytes(local, value_bytes));
+      bytes[rank] += level_bytes(setup, local);
+    }
+    if (level.nodes.empty()) continue;
+    result.imbalance =
+        static_cast<double>(result.most_nodes) * ranks / static_cast<double>(level.nodes.size()) -
+        1;
+  }
+  load.total_bytes = std::accumulate(bytes.begin(), bytes.end(), 0.0);
+  load.most_bytes = *std::max_element(bytes.begin(), bytes.end());
+  return load;
+}
+
+}  // namespace tacet

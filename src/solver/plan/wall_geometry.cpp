@@ -1,0 +1,105 @@
+#include "solver/plan/wall_geometry.hpp"
+
+#include <limits>
+#include <optional>
+
+#include "kernels/lattice/lattice.hpp"
+#include "solver/plan/stencils.hpp"
+
+namespace tacet {
+namespace {
+
+/// The point, and its images beyond the periodic faces that it is close to.
+std::vector<Vec3> images_of(const Vec3& point, const Grid& grid) {
+  std::vector<Vec3> images{point};
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    if (!grid.periodic[axis]) continue;
+    const double place = (point[axis] - grid.origin[axis]) / grid.spacing;
+    const int shift = place < 0.5 ? 1 : place > grid.cells[axis] - 1.5 ? -1 : 0;
+    for (std::size_t n = shift == 0 ? 0 : images.size(); n-- > 0;) {
+      images.push_back(images[n]);
+      images.back()[axis] += shift * grid.cells[axis] * grid.spacing;
+    }
+  }
+  return images;
+}
+
+}  // namespace
+
+Vec3 lattice_vector(int population) {
+  Vec3 vector{};
+  for (int axis = 0; axis < 3; ++axis) vector[axis] = lattice::velocity(population, axis);
+  return vector;
+}
+
+bool crosses_mirror(const Index3& mirrors, int population) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (mirrors[axis] * lattice::velocity(population, axis) > 0) return true;
+  }
+  return false;
+}
+
+CutLink WallGeometry::cut(const Index3& node, const Index3& solid, int population) const {
+  const Grid& grid = level_.grid;
+  Vec3 link{};
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    if (solid[axis] != node[axis]) link[axis] = -lattice::velocity(population, axis) * grid.spacing;
+  }
+  // Across a periodic face the two ends lie a domain apart, and the body may be at either.
+  const Vec3 start = grid.position(node);
+  const Vec3 end = grid.position(solid);
+  const bool wraps = norm(end - start - link) > 0.5 * grid.spacing;
+  std::optional<CutLink> first;
+  for (int b = 0; b < static_cast<int>(mesh_.bodies.size()); ++b) {
+    std::optional<double> hit = mesh_.bodies[b]->first_hit(wraps ? end - link : start, end);
+    if (!hit && wraps) hit = mesh_.bodies[b]->first_hit(start, start + link);
+    if (hit && (!first || *hit < first->distance)) first = {population, *hit, b};
+  }
+  return first ? *first : CutLink{population, 0.5, near(node).body};
+}
+
+std::vector<CutLink> WallGeometry::cut_links(const Index3& node, const Index3& mirrors) const {
+  std::vector<CutLink> links;
+  for (int i = 1; i < lattice::size && !level_.solid.empty(); ++i) {
+    const Index3 source = level_.grid.fold(upstream(node, i));
+    if (!crosses_mirror(mirrors, i) && level_.solid.contains(source)) {
+      links.push_back(cut(node, source, i));
+    }
+  }
+  return links;
+}
+
+NearWall WallGeometry::near(const Index3& node, const Vec3& offset) const {
+  const Grid& grid = level_.grid;
+  Vec3 point = grid.position(node);
+  for (int axis = 0; axis < grid.dimension; ++axis) point[axis] += offset[axis] * grid.spacing;
+  NearWall wall{std::numeric_limits<double>::infinity()};
+  for (const Vec3& image : images_of(point, grid)) {
+    for (int b = 0; b < static_cast<int>(mesh_.bodies.size()); ++b) {
+      const SurfacePoint surface = mesh_.bodies[b]->nearest(image);
+      const Vec3 away = (1 / grid.spacing) * (image - surface.position);
+      const double distance = norm(away);
+      if (distance > wall.distance - 1e-9) continue;
+      // Off an edge the surface has no normal of its own.
+      const bool off_edge = distance > 1e-6 && std::abs(dot(away, surface.normal)) < 0.9 * distance;
+      wall = {distance, off_edge ? (1 / distance) * away : surface.normal, b};
+    }
+  }
+  return wall;
+}
+
+int WallGeometry::leaf_quarters(const Index3& node, int population) const {
+  int eighths = 0;
+  for (int corner = 0; corner < 8; ++corner) {
+    Index3 cell = node;
+    for (int axis = 0; axis < 3; ++axis) {
+      const int c = lattice::velocity(population, axis);
+      cell[axis] -= c == 0 ? corner >> axis & 1 : c > 0 ? 1 : 0;
+    }
+    const std::optional<Index3> image = level_.grid.wrap_cell(cell);
+    if (image && level_.leaves.contains(*image)) ++eighths;
+  }
+  return eighths / 2;
+}
+
+}  // namespace tacet

@@ -1,0 +1,119 @@
+#include "solver/plan/wall_sliver.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "kernels/lattice/lattice.hpp"
+
+namespace tacet {
+namespace {
+
+// The exchanges use the momentum at the start of a step, which would amplify sound along the wall.
+// A diffusion of mass just above the Lax-Wendroff value of 1/6 makes up for that.
+constexpr double diffusion = 0.2;
+
+/// Four nodes around an edge of the staircase. Bit 0 of a corner's number is its place along the
+/// axis `a`, and bit 1 that along `b`.
+struct Square {
+  int a = 0;
+  int b = 0;
+  std::array<Index3, 4> nodes{};
+  std::array<int, 4> solid{};
+  int fluid_count = 0;
+
+  /// Twice the way from a corner to the centre.
+  Vec3 inward(int corner) const {
+    Vec3 way{};
+    way[a] = 1 - 2 * (corner & 1);
+    way[b] = 1 - (corner & 2);
+    return way;
+  }
+};
+
+std::optional<Square> square_at(const MeshLevel& level, const Index3& node, int own, int plane) {
+  Square square{lattice::first_axis(plane), lattice::second_axis(plane)};
+  for (int corner = 0; corner < 4; ++corner) {
+    const Index3 beside = moved(node, square.a, (corner & 1) - (own & 1));
+    const std::optional<Index3> at = level.grid.wrap(moved(beside, square.b, corner / 2 - own / 2));
+    if (!at) return std::nullopt;
+    square.nodes[corner] = *at;
+    square.solid[corner] = level.solid.contains(*at) ? 1 : 0;
+    if (square.solid[corner] == 0 && !level.nodes.contains(*at)) return std::nullopt;
+    square.fluid_count += 1 - square.solid[corner];
+  }
+  return square;
+}
+
+/// The wall as seen from the square's centre, where the distance may be negative.
+NearWall wall_at_center(const WallGeometry& walls, const Square& square) {
+  const double share = 1.0 / square.fluid_count;
+  NearWall mean;
+  Vec3 to_center{};
+  for (int corner = 0; corner < 4; ++corner) {
+    if (square.solid[corner] != 0) continue;
+    const NearWall wall = walls.near(square.nodes[corner]);
+    const Vec3 way = 0.5 * square.inward(corner);
+    mean.distance += share * (wall.distance + 0.5 * dot(way, wall.normal));
+    mean.normal = mean.normal + share * wall.normal;
+    to_center = to_center + share * way;
+  }
+  mean.distance = std::clamp(mean.distance + 0.5 * dot(to_center, mean.normal), -0.75, 0.75);
+  return mean;
+}
+
+/// What a fluid corner gains for each unit of the square's momentum. One part reroutes the
+/// diagonal links through the faces of cubic cells. The other is the flux through those faces, as
+/// the circulation of the vector potential d·(ρu × n), which vanishes on the wall.
+Vec3 gain_of(const Square& square, const NearWall& wall, int corner) {
+  const Vec3 way = square.inward(corner);
+  const int along_a = square.solid[corner ^ 1];
+  const int along_b = square.solid[corner ^ 2];
+  const int across = square.solid[corner ^ 3];
+  const double circulation = way[square.a] * way[square.b] * (along_b - along_a) * wall.distance;
+  Vec3 gain{};
+  gain[square.a] = (along_a - across) * way[square.a] / 6 + circulation * wall.normal[square.b];
+  gain[square.b] = (along_b - across) * way[square.b] / 6 - circulation * wall.normal[square.a];
+  return gain;
+}
+
+SliverWeight& weight_of(std::vector<SliverWeight>& weights, const Index3& node) {
+  const auto found = std::find_if(weights.begin(), weights.end(),
+                                  [&](const SliverWeight& each) { return each.node == node; });
+  return found != weights.end() ? *found : weights.emplace_back(SliverWeight{node});
+}
+
+void add_square(const Square& square, const NearWall& wall, int own,
+                std::vector<SliverWeight>& weights) {
+  double largest = 0;
+  for (int corner = 0; corner < 4; ++corner) {
+    if (square.solid[corner] == 0) largest = std::max(largest, norm(gain_of(square, wall, corner)));
+  }
+  const double spread = diffusion * largest / (square.fluid_count - 1);
+  const Vec3 gain = (1.0 / square.fluid_count) * gain_of(square, wall, own);
+  for (int corner = 0; corner < 4; ++corner) {
+    if (square.solid[corner] != 0) continue;
+    SliverWeight& weight = weight_of(weights, square.nodes[corner]);
+    weight.momentum = weight.momentum + gain;
+    // The pressure must work as hard as this flux compresses, or sound would gain energy.
+    weight.push = weight.push - (1.0 / (3 * square.fluid_count)) * gain_of(square, wall, corner);
+    weight.density += corner == own ? -spread * (square.fluid_count - 1) : spread;
+  }
+}
+
+}  // namespace
+
+std::vector<SliverWeight> sliver_weights(const WallGeometry& walls, const Index3& node) {
+  std::vector<SliverWeight> weights{{node}};
+  for (int plane = 0; plane < (walls.level().grid.dimension == 3 ? 3 : 1); ++plane) {
+    for (int own = 0; own < 4; ++own) {
+      const std::optional<Square> square = square_at(walls.level(), node, own, plane);
+      if (!square) return {};
+      if (square->fluid_count == 1 || square->fluid_count == 4) continue;
+      add_square(*square, wall_at_center(walls, *square), own, weights);
+    }
+  }
+  return weights;
+}
+
+}  // namespace tacet

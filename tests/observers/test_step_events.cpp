@@ -1,0 +1,84 @@
+// What a step and its observers do on the device, seen through Kokkos' profiling hooks.
+
+#include <gtest/gtest.h>
+
+#include <Kokkos_Core.hpp>
+
+#include "observers/observers.hpp"
+#include "support/flow.hpp"
+
+namespace tacet::test {
+namespace {
+
+struct Events {
+  int launches = 0;
+  int allocations = 0;
+  int copies = 0;
+};
+
+Events& events() {
+  static Events seen;
+  return seen;
+}
+
+void listen(bool on) {
+  namespace hooks = Kokkos::Tools::Experimental;
+  using Space = Kokkos::Profiling::SpaceHandle;
+  const auto launch = [](const char*, uint32_t, uint64_t*) { ++events().launches; };
+  const auto allocate = [](Space, const char*, const void*, uint64_t) { ++events().allocations; };
+  const auto copy = [](Space, const char*, const void*, Space, const char*, const void*, uint64_t) {
+    ++events().copies;
+  };
+  hooks::set_begin_parallel_for_callback(on ? +launch : nullptr);
+  hooks::set_begin_parallel_reduce_callback(on ? +launch : nullptr);
+  hooks::set_allocate_data_callback(on ? +allocate : nullptr);
+  hooks::set_begin_deep_copy_callback(on ? +copy : nullptr);
+}
+
+template <class Work>
+Events events_of(Work&& work) {
+  events() = {};
+  listen(true);
+  work();
+  listen(false);
+  return events();
+}
+
+Events events_of_a_step(const std::string& spacing, LoopShape shape) {
+  const Flow flow(
+      lattice_fluid +
+          "velocity = [0.05, 0, 0]\n[domain]\nmin = [0, 0, 0]\nmax = [24, 20, 4]\n"
+          "spacing = 1\nperiodic = ['z']\n[boundary.xmin]\nkind = 'velocity'\n"
+          "[[body]]\nname = 'rod'\nshape = 'cylinder'\ncenter = [10, 10, 0]\nradius = 2\n"
+          "[[refine]]\nlevel = 2\nshape = 'offset'\nbody = 'rod'\ndistance = 1.5\n"
+          "[[probes]]\nname = 'p'\npoints = [[1, 1, 1], [10, 12.5, 2]]\n[time]\nsteps = 9\n",
+      {"domain.spacing=" + spacing}, {shape, {}, false});
+  const auto observers = make_observers(*flow.solver);
+  flow.advance(1);
+  return events_of([&] {
+    flow.solver->step();
+    for (const auto& observer : observers) observer->sample(*flow.solver);
+  });
+}
+
+TEST(Step, AllocatesAndCopiesNothingAndLaunchesAFewKernels) {
+  for (const LoopShape shape : {LoopShape::rows, LoopShape::teams}) {
+    const Events small = events_of_a_step("1", shape);
+    EXPECT_EQ(small.allocations, 0);
+    EXPECT_EQ(small.copies, 0);
+    EXPECT_LE(small.launches, 10 * (1 + 2 + 4));  // ten for each step of a level
+    EXPECT_EQ(events_of_a_step("0.5", shape).launches, small.launches);
+  }
+}
+
+TEST(Step, TheHooksSeeAllocationsAndCopies) {
+  const Flow flow(lattice_fluid +
+                  "[domain]\nmin = [0, 0]\nmax = [8, 8]\nspacing = 1\n[time]\nsteps = 1\n");
+  const Events reading = events_of([&] { flow.nodes(); });
+  EXPECT_GT(reading.launches, 0);
+  EXPECT_GT(reading.allocations, 0);
+  EXPECT_GT(reading.copies, 0);
+}
+
+}  // namespace
+}  // namespace tacet::test
