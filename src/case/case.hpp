@@ -39,6 +39,9 @@ struct Domain {
   std::array<int, 3> cells{};      // of level 0; 1 along z in 2D
   std::array<bool, 3> periodic{};  // true along z in 2D
   Origin origin;                   // of `spacing`
+  /// Shapes that cross a periodic face go on at the other. Off only to continue a checkpoint whose
+  /// mesh has them cut at the face.
+  bool wraps_shapes = true;
 };
 
 struct Refinement {

@@ -143,10 +143,17 @@ class CaseWriter {
       case ShapeKind::stl:
         key("file", toml_string(shape.file.string()));
         key("scale", real(shape.scale));
-        key("translate",
-            list({real(shape.translate[0]), real(shape.translate[1]), real(shape.translate[2])}));
+        if (shape.sheets) key("sheets", "true");
         break;
     }
+    const auto spatial = [](const Vec3& v) { return list({real(v[0]), real(v[1]), real(v[2])}); };
+    if (const Rotation& turn = shape.rotation; turn.angle != 0) {
+      key("rotate", fmt::format("{{ angle = {}, axis = {}, center = {} }}", real(turn.angle),
+                                spatial(turn.axis), spatial(turn.center)));
+    }
+    if (!shape.file.empty() || shape.translate != Vec3{})
+      key("translate", spatial(shape.translate));
+    if (shape.invert) key("invert", "true");
   }
 
   void write_conditions() {

@@ -21,7 +21,7 @@ inline Words words_for(FieldKind /*tag*/) {
   return {"pressure", "velocity", "dilatation", "vorticity"};
 }
 inline Words words_for(ShapeKind /*tag*/) {
-  return {"box", "sphere", "cylinder", "halfspace", "offset", "stl"};
+  return {"box", "sphere", "cylinder", "halfspace", "offset", "stl", "profile"};
 }
 
 template <class Choice>

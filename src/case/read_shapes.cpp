@@ -13,7 +13,8 @@ namespace {
 /// In the order of ShapeKind.
 std::vector<Words> keys_by_shape() {
   return {{"min", "max"},      {"center", "radius"}, {"center", "radius", "axis"},
-          {"point", "normal"}, {"body", "distance"}, {"file", "scale", "translate"}};
+          {"point", "normal"}, {"body", "distance"}, {"file", "scale", "sheets"},
+          {"file", "scale"}};
 }
 
 /// The kind of shape in `table`, which may hold the keys of that kind and `other_keys`.
@@ -26,6 +27,7 @@ ShapeKind read_kind(const Entry& table, Words other_keys) {
   }
   other_keys.emplace_back("shape");
   other_keys.insert(other_keys.end(), unused.begin(), unused.end());
+  other_keys.insert(other_keys.end(), {"rotate", "translate", "invert"});
   table.allow_keys(other_keys);
   const auto kind = table.at("shape").choice<ShapeKind>();
   const Words used = keys_by_shape()[static_cast<std::size_t>(kind)];
@@ -34,17 +36,42 @@ ShapeKind read_kind(const Entry& table, Words other_keys) {
   return kind;
 }
 
-void read_stl(const Entry& table, ShapeSpec& shape) {
-  shape.file = std::filesystem::absolute(table.at("file").file());
-  if (const auto scale = table.find("scale")) shape.scale = scale->positive();
-  const auto translate = table.find("translate");
-  if (!translate) return;
-  // A 2D case may give three components too: z then chooses the section.
-  const bool three = translate->value().items.size() == 3;
-  const std::vector<Entry> components = three ? translate->list() : translate->components();
+/// A 2D case may give three components too, which place a file before its section is taken.
+Vec3 read_spatial_vector(const Entry& entry) {
+  const bool three = entry.value().kind == Value::Kind::array && entry.value().items.size() == 3;
+  const std::vector<Entry> components = three ? entry.list() : entry.components();
+  Vec3 vector{};
   for (std::size_t axis = 0; axis < components.size(); ++axis) {
-    shape.translate[axis] = components[axis].number();
+    vector[axis] = components[axis].number();
   }
+  return vector;
+}
+
+void read_placement(const Entry& table, int dimension, ShapeSpec& shape) {
+  const bool planar = dimension == 2 && shape.kind != ShapeKind::stl;
+  if (const auto rotate = table.find("rotate")) {
+    rotate->allow_keys({"angle", "axis", "center"});
+    Rotation& rotation = shape.rotation;
+    rotation.angle = rotate->at("angle").number();
+    if (const auto center = rotate->find("center")) rotation.center = read_spatial_vector(*center);
+    if (const auto axis = rotate->find("axis")) {
+      rotation.axis = {};
+      if (axis->value().kind == Value::Kind::array) {
+        rotation.axis = read_spatial_vector(*axis);
+      } else {
+        rotation.axis[axis->choice(axis_names())] = 1;
+      }
+      if (norm(rotation.axis) == 0) axis->refuse("must not be zero");
+      if (planar && (rotation.axis[0] != 0 || rotation.axis[1] != 0)) {
+        axis->refuse("must be z in a 2D case");
+      }
+    }
+  }
+  if (const auto translate = table.find("translate")) {
+    shape.translate = read_spatial_vector(*translate);
+    if (planar && shape.translate[2] != 0) translate->refuse("cannot move along z in a 2D case");
+  }
+  if (const auto invert = table.find("invert")) shape.invert = invert->boolean();
 }
 
 ShapeSpec read_shape(const Entry& table, ShapeKind kind, const Case& setup) {
@@ -71,11 +98,15 @@ ShapeSpec read_shape(const Entry& table, ShapeKind kind, const Case& setup) {
       shape.body = read_body_name(table.at("body"), setup);
       shape.distance = table.at("distance").positive();
       break;
-    case ShapeKind::profile:
     case ShapeKind::stl:
-      read_stl(table, shape);
+      if (const auto sheets = table.find("sheets")) shape.sheets = sheets->boolean();
+      [[fallthrough]];
+    case ShapeKind::profile:
+      shape.file = std::filesystem::absolute(table.at("file").file());
+      if (const auto scale = table.find("scale")) shape.scale = scale->positive();
       break;
   }
+  read_placement(table, setup.domain.dimension, shape);
   return shape;
 }
 
