@@ -5,7 +5,7 @@ import shutil
 import h5py
 import pytest
 from support.cases import BOTH, listeners, sphere
-from support.program import ROOT, Results, run, write_case
+from support.program import run, write_case
 from support.running import errors, snapshot
 from support.small_cases import PULSE_2D
 
@@ -73,16 +73,3 @@ def test_with_a_probe_file_that_has_lost_rows(out):
     assert "mics.csv" in refusal(out)
     anew = run(out.parent / "case.toml", out, "--restart", "--new-series")
     assert len(anew.probes("mics").time) == 20
-
-
-def test_but_not_a_checkpoint_of_the_first_release(tmp_path):
-    """The fixture is never made again; checkpoint_v1.toml says how it was."""
-    out = shutil.copytree(ROOT / "tests" / "cli" / "checkpoint_v1", tmp_path / "out")
-    case, end = ROOT / "tests" / "cli" / "checkpoint_v1.toml", {"time.steps": 30}
-    unbroken = run(case, tmp_path / "unbroken", settings=end)
-    run(case, out, "--restart", settings=end, ranks=2)
-    assert Results(out).summary["first_step"] == 10
-    # Loosely, since later releases may refine the scheme.
-    ours, theirs = (each.probes("mics").each("p") for each in (Results(out), unbroken))
-    assert ours.shape == theirs.shape
-    assert abs(ours - theirs).max() < 0.01 * abs(theirs[10:]).max()

@@ -1,0 +1,76 @@
+"""What a release wrote still opens: its checkpoints continue, and its results give a report."""
+
+import tarfile
+from pathlib import Path
+
+import h5py
+import numpy as np
+import pytest
+from support.program import Results, run, tacet
+
+CASES = sorted(Path(__file__).parent.glob("*/*.toml"))
+CHECKPOINT_STEP, LAST_STEP = 10, 30
+
+# The largest difference from the release's continuation, as a share of each quantity's range.
+ROUNDING = 1e-9
+TOLERANCES = {
+    "single": 1e-4,
+    # The default sponge no longer lies on a wall, so this flow only stays close.
+    "sponge_on_ground": 0.1,
+}
+# Field files hold single precision.
+FIELD_ROUNDING = 1e-6
+
+
+@pytest.fixture(params=CASES, ids=lambda case: f"{case.parent.name}/{case.stem}")
+def case(request, tmp_path):
+    with tarfile.open(request.param.with_suffix(".tar.xz")) as archive:
+        archive.extractall(tmp_path)
+    return request.param
+
+
+def assert_close(ours, theirs, tolerance, what):
+    assert ours.shape == theirs.shape, what
+    assert np.abs(ours - theirs).max() <= tolerance * np.abs(theirs).max(), what
+
+
+def assert_same_series(ours, theirs, tolerance, file):
+    assert ours.columns == theirs.columns, file
+    np.testing.assert_array_equal(ours.time, theirs.time, err_msg=file)
+    # Components of one vector share a scale, since one of them may be zero by symmetry.
+    for letter in {column[0] for column in theirs.columns[1:]}:
+        chosen = [column[0] == letter for column in theirs.columns]
+        assert_close(ours.values[:, chosen], theirs.values[:, chosen], tolerance, (file, letter))
+
+
+def point_data(path):
+    """Each array of a field file, with one row for each point, in an order that ranks keep."""
+    with h5py.File(path) as file:
+        _, order = np.unique(file["VTKHDF/Points"][:], axis=0, return_index=True)
+        return {name: values[:][order] for name, values in file["VTKHDF/PointData"].items()}
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_a_checkpoint_continues_as_it_did_in_its_release(case, tmp_path, ranks):
+    theirs = Results(tmp_path / "continued")
+    ours = run(case, tmp_path / "stopped", "--restart", settings={"time.steps": LAST_STEP},
+               ranks=ranks)
+    assert (ours.summary["first_step"], ours.summary["steps"]) == (CHECKPOINT_STEP, LAST_STEP)
+
+    tolerance = TOLERANCES.get(case.stem, ROUNDING)
+    assert theirs.summary["series"]
+    for file in theirs.summary["series"]:
+        kind, name = file.removesuffix(".csv").split("/")
+        assert_same_series(ours.series(kind, name), theirs.series(kind, name), tolerance, file)
+    for path in theirs.folder.glob("*/*.vtkhdf"):
+        arrays = point_data(ours.folder / path.relative_to(theirs.folder))
+        for name, values in point_data(path).items():
+            assert_close(arrays[name], values, max(tolerance, FIELD_ROUNDING), (path.name, name))
+
+
+def test_a_results_folder_gives_a_report(case, tmp_path):
+    results = Results(tmp_path / "continued")
+    tacet("report", results.folder)
+    page = (results.folder / "report.html").read_text(encoding="utf-8")
+    for file in results.summary["series"]:
+        assert Path(file).stem in page
