@@ -114,6 +114,7 @@ class Simulation {
 
   void sample() {
     for (const auto& observer : observers_) observer->sample(solver_);
+    if (options_.watch) options_.watch(solver_);
   }
 
   std::optional<std::string> reason_to_stop(double batch_seconds) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 
 #include "base/stopwatch.hpp"
@@ -20,6 +21,8 @@ struct RunOptions {
   std::optional<double> wall_time;  // seconds on `clock` by which to have stopped
   Stopwatch clock;
   SolverOptions solver;
+  /// Called on every rank for the initial state and after each step, as an observer is.
+  std::function<void(Solver&)> watch = nullptr;
 };
 
 /// Collective. Runs a case to its end, or until the wall time is up or a signal comes (see
