@@ -1,7 +1,8 @@
 #pragma once
 
 #include "interface/lists.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/bulk/prefetch.hpp"
+#include "kernels/device/array.hpp"
 #include "kernels/lattice/populations.hpp"
 
 namespace tacet {
@@ -19,7 +20,8 @@ enum class OfferKind {
   later_step,
 };
 
-/// Reads the donors after a coarse step, and interpolates them to its middle.
+/// Reads the donors after a coarse step, and interpolates them to its middle: steps 2c and 2d,
+/// eq. (37).
 template <class Real>
 struct MakeOffers {
   Array<Donor> donors;
@@ -48,6 +50,7 @@ struct MakeOffers {
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t row) const {
     const Moments<Real> next = value(donors(row));
     const TwoTimes<Real> past = history(row);
+    // Eq. (37) is the mean of the two ends, less an eighth of the second difference.
     const Real bend = kind == OfferKind::later_step ? Real(0.125) : 0;
     Moments<Real> middle;
     TACET_UNROLL

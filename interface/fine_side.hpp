@@ -3,7 +3,8 @@
 #include "interface/coarse_side.hpp"
 #include "interface/lists.hpp"
 #include "interface/rescaling.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/bulk/prefetch.hpp"
+#include "kernels/device/array.hpp"
 
 namespace tacet {
 
@@ -19,7 +20,8 @@ struct Anchors {
   }
 };
 
-/// Centred differences on the coarse lattice, rescaled to the fine one.
+/// Centred differences on the coarse lattice, rescaled to the fine one: section 3.3, steps 2f and
+/// 3d, eqs. (25) and (26).
 template <class Real>
 struct TakeGradients {
   Array<GradientPoint> points;
@@ -40,7 +42,7 @@ struct TakeGradients {
   }
 };
 
-/// Interpolates the fine nodes of the interface from the anchors, and collides them.
+/// Interpolates the rim from the anchors (steps 2g and 3e), and collides it (steps 2h and 3g).
 template <class Real>
 struct FinishRim {
   Array<RimNode> nodes;
@@ -83,7 +85,7 @@ struct FinishRim {
   }
 };
 
-/// The coarse state of shared nodes, after collision.
+/// The coarse state of shared nodes, after collision: steps 3f and 3g.
 template <class Real>
 struct ReturnShared {
   Array<SharedReturn> nodes;

@@ -2,15 +2,16 @@
 
 #include "interface/fine_side.hpp"
 #include "interface/lists.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/device/array.hpp"
 #include "kernels/lattice/lattice.hpp"
 
 namespace tacet {
 
-/// What DC3 adds to DC2. The lattice is not isotropic beyond its fourth moments, so each level
-/// carries a false flux of momentum, of order Δx², and of mass, of order Δx⁴. Both jump at the
-/// interface, and the jump radiates. This kernel finds the sources that cancel it; they are derived
-/// in docs/method.md. Lengths are in fine spacings, so a step along the stencil is 2.
+/// What DC3, which is not in the paper, adds to DC2. The lattice is not isotropic beyond its fourth
+/// moments, so each level carries a false flux of momentum, of order Δx², and of mass, of order
+/// Δx⁴. Both jump at the interface, and the jump radiates. This kernel finds the sources that
+/// cancel it; they are derived in docs/method.md. Lengths are in fine spacings, so a step along the
+/// stencil is 2.
 template <class Real>
 struct CancelFluxJump {
   Array<JumpStencil> stencils;

@@ -8,7 +8,7 @@ namespace tacet {
 /// for each coordinate plane (α, β) first ρu_α²u_β and then ρu_αu_β².
 inline constexpr int equilibrium_terms = 16;
 
-/// One local shape of the interface, given by its Γ mask.
+/// One local shape of the interface, given by its Γ mask: eq. (30) and table 1.
 template <class Real>
 struct GammaShape {
   /// The populations that enter the Newton system from the coarse level, with Γ = R.

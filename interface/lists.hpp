@@ -66,7 +66,7 @@ struct InterpolationTerm {
   float weight = 0;  // a multiple of 2⁻⁹, so exact
 };
 
-/// A fine node on the interface: shared, with one term, or hanging.
+/// A node of the rim, which is the fine nodes on the interface: shared, with one term, or hanging.
 struct RimNode {
   Slot slot = 0;
   int first_term = 0;

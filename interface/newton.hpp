@@ -12,13 +12,14 @@ namespace tacet {
 
 inline constexpr int newton_iteration_limit = 20;
 
-/// Newton stops at a step shorter than this.
+/// Newton stops at a step shorter than this: the paper's bound, in double precision.
 template <class Real>
 KOKKOS_INLINE_FUNCTION constexpr Real newton_tolerance() {
   return sizeof(Real) == 8 ? Real(1e-12) : Real(1e-6);
 }
 
-/// The direct-coupling condition Σ Γ_i Φ_i (f_i - f_i⁰(ρ, u)) = 0 at a node that two levels share.
+/// The direct-coupling condition Σ Γ_i Φ_i (f_i - f_i⁰(ρ, u)) = 0 at a node that two levels share:
+/// eq. (29).
 template <class Real>
 struct CouplingSystem {
   const GammaShape<Real>& shape;
@@ -41,6 +42,7 @@ struct CouplingSystem {
     }
   }
 
+  /// F of eq. (31).
   KOKKOS_INLINE_FUNCTION void residual(const Moments<Real>& node, Real (&result)[4]) const {
     Real terms[equilibrium_terms];
     terms_at(node, terms);
@@ -51,7 +53,7 @@ struct CouplingSystem {
     for (int r = 0; r < 4; ++r) result[r] = sums[r] + deficit * coarse[r] - terms[r];
   }
 
-  /// Minus the residual's derivative by (ρ, u), column by column.
+  /// Minus the residual's derivative by (ρ, u), column by column: J_F of eq. (32).
   KOKKOS_INLINE_FUNCTION void jacobian(const Moments<Real>& node, Real (&columns)[4][4]) const {
     Real u[3];
     for (int a = 0; a < 3; ++a) u[a] = node.velocity[a] + physics.stream[a];
@@ -85,8 +87,9 @@ struct CouplingSystem {
     }
   }
 
-  /// Iterates from `node`'s primitives to the root, and gives it the flux of the populations as
-  /// rebuilt there. Returns the iterations taken, or one more than the limit.
+  /// Iterates from `node`'s primitives to the root by eq. (35), and gives it the flux of the
+  /// populations as eq. (36) rebuilds them. Returns the iterations taken, or one more than the
+  /// limit.
   KOKKOS_INLINE_FUNCTION int solve(Moments<Real>& node) const {
     using Unmanaged = Kokkos::MemoryTraits<Kokkos::Unmanaged>;
     using Matrix = Kokkos::View<Real[4][4], Kokkos::LayoutLeft, Kokkos::AnonymousSpace, Unmanaged>;

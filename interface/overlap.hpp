@@ -2,12 +2,14 @@
 
 #include "interface/lists.hpp"
 #include "interface/rescaling.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/bulk/prefetch.hpp"
+#include "kernels/device/array.hpp"
 
 namespace tacet {
 
-/// The standard coupling's way back: the coarse nodes that lie one cell inside the fine level take
-/// its density and velocity, and its off-equilibrium flux through Touil's filter.
+/// The way back of the paper's baseline, STD (section 4): the coarse nodes that lie one cell inside
+/// the fine level take its density and velocity, and its off-equilibrium flux through Touil's
+/// filter.
 template <class Real>
 struct ReturnFiltered {
   Array<FilteredReturn> nodes;

@@ -19,14 +19,16 @@ struct LevelPair {
   Physics<Real> fine;
   Physics<Real> coarse;
 
-  /// R = τ_f / 2τ_c, which takes an off-equilibrium part from the coarse level to the fine one.
+  /// R = τ_f / 2τ_c, which takes an off-equilibrium part from the coarse level to the fine one:
+  /// eq. (24).
   TACET_FUNCTION Real rescaling(const Differences<Real>& d) const {
     // For the same gradient, the coarse eddy viscosity is twice the fine one in lattice units.
     const Real tau = local_tau(d, fine);
     return tau / (2 * (coarse.tau + 2 * (tau - fine.tau)));
   }
 
-  /// The coarse node after collision, from the fine one before it, without equilibrium flux.
+  /// The coarse node after collision, from the fine one before it, without equilibrium flux:
+  /// eq. (38), then eq. (3).
   TACET_FUNCTION Moments<Real> collide_as_coarse(Moments<Real> node, const Differences<Real>& d,
                                                  bool from_differences) const {
     const Real factor = 1 / rescaling(d);

@@ -4,12 +4,13 @@
 #include "interface/lists.hpp"
 #include "interface/newton.hpp"
 #include "interface/rescaling.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/bulk/prefetch.hpp"
+#include "kernels/device/array.hpp"
 #include "kernels/lattice/populations.hpp"
 
 namespace tacet {
 
-/// Solves the direct-coupling condition at each shared node.
+/// Solves the direct-coupling condition at each shared node: steps 2e and 3c.
 template <class Real>
 struct SolveShared {
   Array<SharedNode> nodes;
@@ -22,6 +23,7 @@ struct SolveShared {
   Physics<Real> physics;
   Array<SharedState<Real>> states;
   Array<Sources<Real>> sources;  // empty but for DC3
+  SpongeTargets<Real> targets = {};
 
   TACET_FETCH void fetch(std::int64_t index) const { fetch_item(taps(nodes(index).tap)); }
 
@@ -44,13 +46,14 @@ struct SolveShared {
     const int iterations =
         CouplingSystem<Real>{shape, physics, sums, 1 - state.rescaling}.solve(result);
     if (iterations > state.iterations) state.iterations = static_cast<Real>(iterations);
-    finish_node(result, node.finish, rules.data(), previous, physics);
+    finish_node(result, node.finish, rules.data(), previous, physics, targets.at(node.slot));
     state.node = without_equilibrium(result, physics);
     if (sources.size() == 0) return;
     for (int m = 0; m < primitive_count; ++m) state.node[m] += sources(index).primitives[m];
   }
 };
 
+/// The reference state of step 1.
 template <class Real>
 struct StartShared {
   Array<SharedNode> nodes;
@@ -64,7 +67,7 @@ struct StartShared {
   }
 };
 
-/// Gathers the anchors that the fine level supplies.
+/// Gathers the anchors that the fine level supplies, for the stencils of section 3.3.
 template <class Real>
 struct GatherAnchors {
   Array<Slot> sources;

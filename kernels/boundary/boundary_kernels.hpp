@@ -2,7 +2,8 @@
 
 #include "kernels/boundary/boundary_lists.hpp"
 #include "kernels/boundary/wall_lists.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/bulk/prefetch.hpp"
+#include "kernels/device/array.hpp"
 #include "kernels/lattice/collision.hpp"
 #include "kernels/lattice/populations.hpp"
 
@@ -22,6 +23,7 @@ struct CompleteBoundary {
   Physics<Real> physics;
   Populations<Real> stream;  // the free stream's own populations
   Push<Real>* pushes;        // null when no force is wanted
+  SpongeTargets<Real> targets = {};
 
   /// How often a population counts once it is mirrored in the node's faces.
   KOKKOS_INLINE_FUNCTION static Real copies_of(const BoundaryNode& node, int i) {
@@ -115,7 +117,7 @@ struct CompleteBoundary {
     if (!node.finishes) return;
     Moments<Real> state = absorb_populations(physics, [=](int i) { return f[i]; });
     if (node.slips) steady(node, state);
-    finish_node(state, node.finish, rules.data(), previous, physics);
+    finish_node(state, node.finish, rules.data(), previous, physics, targets.at(node.slot));
     store(current, node.slot, state);
   }
 };

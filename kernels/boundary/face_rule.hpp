@@ -2,6 +2,7 @@
 
 #include "kernels/device/function.hpp"
 #include "kernels/lattice/node.hpp"
+#include "kernels/lattice/sources.hpp"
 
 namespace tacet {
 
@@ -53,18 +54,23 @@ TACET_FUNCTION void impose(const FaceRule& rule, Moments<Real>& node, const Real
 struct Finish {
   double keep = 1;  // the sponge's factor
   int rule = no_rule;
+
+  template <class Real>
+  TACET_FUNCTION Damping<Real> sponge(const Real* target) const {
+    return {keep < 1, static_cast<Real>(keep), target};
+  }
 };
 
-/// `previous` is the level one step earlier.
+/// `previous` is the level one step earlier, and `target` that of the node's sponge.
 template <class Real>
 TACET_FUNCTION void finish_node(Moments<Real>& node, const Finish& finish, const FaceRule* rules,
-                                const Real* previous, const Physics<Real>& physics) {
+                                const Real* previous, const Physics<Real>& physics,
+                                const Real* target = nullptr) {
   if (finish.rule != no_rule) {
     impose(rules[finish.rule], node, previous, physics);
     return;
   }
-  if (physics.forced) accelerate(node, physics);
-  damp(node, static_cast<Real>(finish.keep));
+  apply_sources(node, physics, finish.sponge(target));
 }
 
 }  // namespace tacet

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/boundary/wall_lists.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/device/array.hpp"
 #include "kernels/lattice/lattice.hpp"
 
 namespace tacet {

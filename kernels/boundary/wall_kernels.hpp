@@ -4,7 +4,8 @@
 
 #include "kernels/boundary/wall_law.hpp"
 #include "kernels/boundary/wall_lists.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/bulk/prefetch.hpp"
+#include "kernels/device/array.hpp"
 #include "kernels/lattice/dot3.hpp"
 #include "kernels/lattice/populations.hpp"
 

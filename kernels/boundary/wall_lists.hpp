@@ -28,7 +28,8 @@ struct SlipLink {
   bool has_own_normal = false;    // and not that of the node's link before it
 };
 
-/// What a node's density and momentum add to the mass that a wall node gains along the wall.
+/// What a node's density and momentum add to the mass that a wall node gains along the wall, out
+/// of the sliver: the space between the true wall and the staircase of cut links.
 struct SliverTerm {
   Slot slot = 0;
   double density = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/bulk/sweep.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/device/launch.hpp"
 
 namespace tacet {
 

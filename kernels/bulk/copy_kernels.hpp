@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/device/device.hpp"
+#include "kernels/device/array.hpp"
 #include "kernels/lattice/node.hpp"
 
 namespace tacet {

@@ -7,6 +7,7 @@
 #include "kernels/device/vectors.hpp"
 #include "kernels/lattice/collision.hpp"
 #include "kernels/lattice/populations.hpp"
+#include "kernels/lattice/sources.hpp"
 
 namespace tacet {
 
@@ -18,8 +19,8 @@ class RowPipeline {
   using Simd = Vectors<Real>;
   using Vector = typename Simd::Vector;
   static constexpr int width = Simd::width;
-  static constexpr int margin = 64 / sizeof(Real);  // holds the rim, and keeps lines aligned
-  static constexpr int pitch = row_tile_length + 3 * margin;
+  static constexpr int padding = 64 / sizeof(Real);  // holds the node beyond each end, and aligns
+  static constexpr int pitch = row_tile_length + 3 * padding;
   static constexpr int max_blocks = row_tile_length / row_length;
 
   /// Populations share a ring with those of the same velocity along z: -1, 0, +1.
@@ -49,7 +50,7 @@ class RowPipeline {
         tile_(tile),
         plane_lines_(sweep.flat ? 0 : tile.extent[1] + 2),
         blocks_((tile.extent[0] + row_length - 1) / row_length),
-        primitives_(scratch + margin) {
+        primitives_(scratch + padding) {
     Real* next = primitives_ + primitive_count * pitch;
     for (int ring = 0; ring < 3; ++ring) {
       rings_[ring] = next;
@@ -116,7 +117,7 @@ class RowPipeline {
   template <int moments, int cache>
   TACET_FUNCTION static void prefetch(const Real* row, std::ptrdiff_t lane) {
     TACET_UNROLL
-    for (int k = 0; k < width * moments; k += margin) {
+    for (int k = 0; k < width * moments; k += padding) {
       __builtin_prefetch(row + lane * moments + k, 0, 4 - cache);
     }
   }
@@ -138,7 +139,7 @@ class RowPipeline {
   }
 
   /// Lines up the primitives of the blocks, so that neighbours along x are one unaligned load away.
-  bool stage_primitives(const Line& here, const Slot (&rim)[2]) {
+  bool stage_primitives(const Line& here, const Slot (&beyond)[2]) {
     bool any = false;
     for (int b = 0; b < blocks_; ++b) {
       const Slot slot = here.slot(block_of_[b]);
@@ -155,22 +156,23 @@ class RowPipeline {
       }
     }
     for (int m = 0; m < primitive_count; ++m) {
-      primitives_[m * pitch - 1] = sweep_.source[address(rim[0], m)];
-      primitives_[m * pitch + tile_.extent[0]] = sweep_.source[address(rim[1], m)];
+      primitives_[m * pitch - 1] = sweep_.source[address(beyond[0], m)];
+      primitives_[m * pitch + tile_.extent[0]] = sweep_.source[address(beyond[1], m)];
     }
     return any;
   }
 
   __attribute__((flatten, noinline)) void collide_line(int y, int z) {
     const Line here = line(y, z);
-    const Slot rim[2] = {sweep_.slot(tile_, -1, y, z), sweep_.slot(tile_, tile_.extent[0], y, z)};
+    const Slot beyond[2] = {sweep_.slot(tile_, -1, y, z),
+                            sweep_.slot(tile_, tile_.extent[0], y, z)};
     Real* const out[3] = {ring_line(0, 0), ring_line(1, 0), ring_line(2, 0)};
-    if (stage_primitives(here, rim)) collide_blocks(here, y, z, out);
+    if (stage_primitives(here, beyond)) collide_blocks(here, y, z, out);
     if (tile_.wraps_x) {
-      wrap_rim(out);
-    } else if (is_set(sweep_.row_flags(rim[0]).present, rim[0]) ||
-               is_set(sweep_.row_flags(rim[1]).present, rim[1])) {
-      collide_rim(rim, y, z, out);
+      wrap_ends(out);
+    } else if (is_set(sweep_.row_flags(beyond[0]).present, beyond[0]) ||
+               is_set(sweep_.row_flags(beyond[1]).present, beyond[1])) {
+      collide_ends(beyond, y, z, out);
     }
   }
 
@@ -218,7 +220,7 @@ class RowPipeline {
   }
 
   /// On a whole periodic line, the nodes beyond each end are those at the other.
-  TACET_FUNCTION void wrap_rim(Real* const (&out)[3]) const {
+  TACET_FUNCTION void wrap_ends(Real* const (&out)[3]) const {
     const int length = tile_.extent[0];
     TACET_UNROLL
     for (int i = 0; i < lattice::size; ++i) {
@@ -229,14 +231,14 @@ class RowPipeline {
   }
 
   /// The nodes beyond the two ends of the line, as two lanes of one vector.
-  TACET_FUNCTION void collide_rim(const Slot (&rim)[2], int y, int z, Real* const (&out)[3]) {
+  TACET_FUNCTION void collide_ends(const Slot (&beyond)[2], int y, int z, Real* const (&out)[3]) {
     const int ends[2] = {-1, tile_.extent[0]};
     const auto gather = [&](Slot first, Slot second, int m) {
       return Vector{sweep_.source[address(first, m)], sweep_.source[address(second, m)]};
     };
     Moments<Vector> node;
     TACET_UNROLL
-    for (int m = 0; m < moment_count; ++m) node[m] = gather(rim[0], rim[1], m);
+    for (int m = 0; m < moment_count; ++m) node[m] = gather(beyond[0], beyond[1], m);
     Differences<Vector> d;
     TACET_UNROLL
     for (int axis = 0; axis < 3; ++axis) {
@@ -251,8 +253,8 @@ class RowPipeline {
         d.along[axis][m] = gather(ahead[0], ahead[1], m) - gather(behind[0], behind[1], m);
       }
     }
-    const unsigned collided = (is_set(sweep_.row_flags(rim[0]).collided, rim[0]) ? 1U : 0U) |
-                              (is_set(sweep_.row_flags(rim[1]).collided, rim[1]) ? 2U : 0U);
+    const unsigned collided = (is_set(sweep_.row_flags(beyond[0]).collided, beyond[0]) ? 1U : 0U) |
+                              (is_set(sweep_.row_flags(beyond[1]).collided, beyond[1]) ? 2U : 0U);
     collide_vector(node, d, collided, [&](int i, Vector value) {
       Real* f = out[ring_of(i)] + place_in_ring(i) * pitch;
       f[ends[0]] = value[0];
@@ -292,8 +294,13 @@ class RowPipeline {
         const std::ptrdiff_t x = std::ptrdiff_t{b} * row_length + lane;
         Moments<Vector> node =
             absorb_populations(physics_, [&](int i) { return Simd::load(arriving(i, x)); });
-        if (physics_.forced) accelerate(node, physics_);
-        if (damped) damp(node, Simd::load(keep_x + x) * keep_yz);
+        Damping<Vector> sponge;
+        if (damped) {
+          const Real* target = sweep_.targets.at(slot + lane);
+          sponge = {true, Simd::load(keep_x + x) * keep_yz,
+                    reinterpret_cast<const Vector*>(target)};
+        }
+        apply_sources(node, physics_, sponge);
         if (__builtin_expect(updated != Simd::all_lanes, 0)) {
           const auto valid = Simd::lanes(updated);
           TACET_UNROLL

@@ -1,7 +1,7 @@
 #include "kernels/bulk/alarm.hpp"
 #include "kernels/bulk/row_pipeline.hpp"
 #include "kernels/bulk/sweep.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/device/launch.hpp"
 
 namespace tacet {
 

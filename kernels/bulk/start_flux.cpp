@@ -1,5 +1,5 @@
 #include "kernels/bulk/sweep.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/device/launch.hpp"
 #include "kernels/lattice/collision.hpp"
 
 namespace tacet {
@@ -56,12 +56,12 @@ struct StartFlux {
 };
 
 template <class Real>
-void start_flux(const Sweep<Real>& sweep, bool collide_lists) {
+void start_flux(const Sweep<Real>& sweep, StartPass pass) {
   for_each("Tacet::Bulk::start_flux", std::size_t{StartFlux<Real>::parts} * sweep.tile_count,
-           StartFlux<Real>{sweep, collide_lists});
+           StartFlux<Real>{sweep, pass == StartPass::collide_listed});
 }
 
-template void start_flux(const Sweep<float>&, bool);
-template void start_flux(const Sweep<double>&, bool);
+template void start_flux(const Sweep<float>&, StartPass);
+template void start_flux(const Sweep<double>&, StartPass);
 
 }  // namespace tacet

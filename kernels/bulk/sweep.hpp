@@ -32,8 +32,9 @@ struct Sweep {
   std::int64_t step = 0;
   bool flat = false;  // one node thick along z
   Physics<Real> physics;
+  SpongeTargets<Real> targets;
 
-  /// Positions count from the tile's first node, and may reach `tile_rim` beyond it.
+  /// Positions count from the tile's first node, and may reach `tile_margin` beyond it.
   TACET_FUNCTION Slot slot(const Tile& tile, int x, int y, int z) const {
     const AxisEntry ex = axes[tile.axis[0] + x];
     const AxisEntry ey = axes[tile.axis[1] + y];
@@ -67,9 +68,14 @@ void sweep_rows(const Sweep<Real>& sweep, Real* scratch);
 template <class Real>
 std::size_t row_scratch_size();
 
-/// Gives the owned nodes of `target`, whose primitives are set, the flux that their gradients
-/// imply; then, as a second call with `collide_lists`, collides those flagged as collided.
+/// The passes that complete an initial state whose primitives are set, in their order.
+enum class StartPass {
+  viscous_flux,    // gives every owned node the flux that its gradients imply, eq. (18)
+  collide_listed,  // collides those that are flagged as collided
+};
+
+/// Works on `target`.
 template <class Real>
-void start_flux(const Sweep<Real>& sweep, bool collide_lists);
+void start_flux(const Sweep<Real>& sweep, StartPass pass);
 
 }  // namespace tacet

@@ -2,8 +2,9 @@
 
 #include "kernels/bulk/alarm.hpp"
 #include "kernels/bulk/sweep.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/device/launch.hpp"
 #include "kernels/lattice/collision.hpp"
+#include "kernels/lattice/sources.hpp"
 
 namespace tacet {
 namespace {
@@ -77,11 +78,12 @@ struct TeamSweep {
     }
     if (!is_set(row.updated, slot)) return;
     Moments<Real> node = absorb_populations(sweep.physics, arriving);
-    if (sweep.physics.forced) accelerate(node, sweep.physics);
+    Damping<Real> sponge;
     if (tile.damped) {
-      damp(node, sweep.keep[tile.axis[0] + x] *
-                     (sweep.keep[tile.axis[1] + y] * sweep.keep[tile.axis[2] + z]));
+      const Real keep_yz = sweep.keep[tile.axis[1] + y] * sweep.keep[tile.axis[2] + z];
+      sponge = {true, sweep.keep[tile.axis[0] + x] * keep_yz, sweep.targets.at(slot)};
     }
+    apply_sources(node, sweep.physics, sponge);
     if (!is_sane(node.density)) raise_alarm(sweep, slot);
     store(sweep.target, slot, node);
   }

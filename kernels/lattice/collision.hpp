@@ -19,7 +19,7 @@ TACET_FUNCTION T square_root(T x) {
   return x;
 }
 
-/// The relaxation time with Vreman's eddy viscosity added.
+/// The relaxation time with Vreman's eddy viscosity added to that of eq. (21).
 template <class T, class Gradient, int axes>
 TACET_FUNCTION T subgrid_tau(const Gradient& d, const Physics<T, axes>& physics) {
   using Real = Scalar<T>;
@@ -33,7 +33,8 @@ TACET_FUNCTION T subgrid_tau(const Gradient& d, const Physics<T, axes>& physics)
   const T xz = beta(0, 2);
   const T yz = beta(1, 2);
   const T minors = xx * (yy + zz) + yy * zz - xy * xy - xz * xz - yz * yz;
-  const T ratio = minors / (xx + yy + zz + Real(1e-30));
+  const T ratio = minors / (xx + yy + zz + Real(1e-30));  // never 0/0 in uniform flow
+  // τ gains 3ν, and the differences are twice the gradients.
   return physics.tau + Real(1.5) * physics.vreman * square_root(ratio > Real(0) ? ratio : T{});
 }
 
@@ -42,7 +43,7 @@ TACET_FUNCTION Real local_tau(const Differences<Real>& d, const Physics<Real>& p
   return physics.vreman > 0 ? subgrid_tau(d, physics) : physics.tau;
 }
 
-/// The weights of H-RR. After collision the flux is
+/// The weights of H-RR, from eqs. (3) and (16). After collision the flux is
 /// `kept`·(the flux before) + `fresh`·(the equilibrium's) + `strain`·ρ(∇u + ∇uᵀ) + 2·`cubic`·∇·Ψ,
 /// where Ψ holds the moments ρu_α³ and ρu_x u_y u_z that the lattice lacks.
 template <class T>
@@ -53,7 +54,8 @@ struct Relaxation {
   T cubic;
 };
 
-/// `sigma` is the share of the stress taken from the populations; differences give the rest.
+/// `sigma`, of eq. (16), is the share of the stress taken from the populations; differences give
+/// the rest.
 template <class T>
 TACET_FUNCTION Relaxation<T> relaxation(T tau, T sigma) {
   using Real = Scalar<T>;
@@ -62,7 +64,8 @@ TACET_FUNCTION Relaxation<T> relaxation(T tau, T sigma) {
           Real(-0.25) * (Real(1) + kept)};
 }
 
-/// The node's primitives, with the part of its flux after collision that comes from differences.
+/// The node's primitives, with the part of its flux after collision that comes from differences:
+/// the strain of eqs. (18) and (19), and ψ of appendix A.
 /// `node(m)` and `d(axis, m)` are each called once, as late as possible, to spare registers.
 template <class T, class Node, class Gradient, int axes>
 TACET_FUNCTION Moments<T> gradient_terms(const Node& node, const Gradient& d,
@@ -103,7 +106,7 @@ TACET_FUNCTION Moments<T> gradient_terms(const Node& node, const Gradient& d,
   return after;
 }
 
-/// The node after H-RR collision, with the cubic Mach correction.
+/// The node after H-RR collision, with the cubic Mach correction: the moments of eq. (3).
 template <class T, class Node, class Gradient>
 TACET_FUNCTION Moments<T> collide(const Node& node, const Gradient& d, const Relaxation<T>& weights,
                                   const Physics<T>& physics) {
@@ -136,7 +139,8 @@ TACET_FUNCTION Moments<Real> collide_node(const Moments<Real>& node, const Diffe
   return collide(node, d, relaxation(local_tau(d, physics), sigma), physics);
 }
 
-/// The node before collision, with the flux that its gradients imply (Chapman-Enskog).
+/// The node before collision, with the flux that its gradients imply (Chapman-Enskog),
+/// eq. (18).
 template <class Real>
 TACET_FUNCTION Moments<Real> with_viscous_flux(Moments<Real> node, const Differences<Real>& d,
                                                const Physics<Real>& physics) {

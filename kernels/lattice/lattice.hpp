@@ -4,6 +4,8 @@
 
 #include "kernels/device/function.hpp"
 
+/// Equation numbers in kernels/ and interface/ are those of Astoul et al.; see docs/method.md.
+///
 /// The D3Q19 lattice. Population 0 rests, 1 to 6 move along the axes (+x, -x, +y, ...), and the
 /// others along the diagonals of the planes xy, xz and yz, each as (+,+), (-,-), (+,-), (-,+).
 namespace tacet::lattice {
@@ -16,6 +18,7 @@ inline constexpr Mask everything = (Mask{1} << size) - 1;
 
 TACET_FUNCTION constexpr bool has(Mask mask, int i) { return ((mask >> i) & 1U) != 0; }
 
+/// ξ_i, eq. (10).
 TACET_FUNCTION constexpr int velocity(int i, int axis) {
   // Bit sets, since a table indexed at run time would live in a GPU thread's slow local memory.
   const Mask forward = axis == 0 ? 0x02A82U : axis == 1 ? 0x28488U : 0x4C820U;
@@ -23,6 +26,7 @@ TACET_FUNCTION constexpr int velocity(int i, int axis) {
   return static_cast<int>(has(forward, i)) - static_cast<int>(has(backward, i));
 }
 
+/// w_i, eq. (11).
 TACET_FUNCTION constexpr double weight(int i) {
   return i == 0 ? 1.0 / 3 : i < 7 ? 1.0 / 18 : 1.0 / 36;
 }

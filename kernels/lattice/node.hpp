@@ -42,7 +42,7 @@ struct Moments {
 /// The moments that collision conserves and that gradients are taken of: density and velocity.
 inline constexpr int primitive_count = 4;
 
-/// The change of each primitive over two spacings along each axis.
+/// The change of each primitive over two spacings along each axis: twice eq. (19)'s slopes.
 template <class T>
 struct Differences {
   T along[3][primitive_count];
@@ -77,7 +77,7 @@ TACET_FUNCTION void store(Real* level, Slot slot, const Moments<Real>& node) {
   for (int m = 0; m < moment_count; ++m) level[address(slot, m)] = node[m];
 }
 
-/// What follows from a node's density and velocity alone.
+/// What follows from a node's density and velocity alone: the coefficients of eqs. (7) and (8).
 template <class T>
 struct Equilibrium {
   T u[3];         // the whole velocity
@@ -105,7 +105,7 @@ TACET_FUNCTION Equilibrium<T> equilibrium(const Moments<T>& node, const Physics<
   return eq;
 }
 
-/// The node with the equilibrium part taken out of its flux, and put back.
+/// The node with the equilibrium part taken out of its flux, as in eq. (17), and put back.
 template <class Real>
 TACET_FUNCTION Moments<Real> without_equilibrium(Moments<Real> node, const Physics<Real>& physics) {
   const Equilibrium<Real> eq = equilibrium(node, physics);
@@ -122,30 +122,17 @@ TACET_FUNCTION Moments<Real> with_equilibrium(Moments<Real> node, const Physics<
   return node;
 }
 
-/// The body force, as a shift of the equilibrium by one step's gain in velocity.
-template <class T, int axes>
-TACET_FUNCTION void accelerate(Moments<T>& node, const Physics<T, axes>& physics) {
-  const Equilibrium<T> before = equilibrium(node, physics);
-  TACET_UNROLL
-  for (int a = 0; a < 3; ++a) node.velocity[a] += physics.acceleration[a];
-  const Equilibrium<T> after = equilibrium(node, physics);
-  TACET_UNROLL
-  for (int k = 0; k < 6; ++k) node.flux[k] += after.flux[k] - before.flux[k];
-}
+/// The range of densities, over the fluid's, outside which a flow counts as diverged.
+inline constexpr double least_sane_density = 0.05;
+inline constexpr double most_sane_density = 20;
 
-/// The sponge: only the share `keep` of the departure from the free stream survives the step.
-template <class T>
-TACET_FUNCTION void damp(Moments<T>& node, T keep) {
-  TACET_UNROLL
-  for (int m = 0; m < moment_count; ++m) node[m] *= keep;
-}
-
-/// False once the density is not a number, or has left the range 0.05 to 20.
+/// False once the density is not a number, or has left that range. One comparison serves both ends.
 template <class T>
 TACET_FUNCTION auto is_sane(T density) {
   using Real = Scalar<T>;
-  const T off_center = density - Real(9.025);
-  return off_center * off_center < Real(9.975 * 9.975);
+  constexpr double half_range = (most_sane_density - least_sane_density) / 2;
+  const T off_center = density - Real(least_sane_density + half_range - 1);
+  return off_center * off_center < Real(half_range * half_range);
 }
 
 }  // namespace tacet

@@ -13,9 +13,10 @@ struct Populations {
 };
 
 /// The raw moments of c_p² c_q, as `third[p][q]`, from the whole `flux` and its part `off`
-/// equilibrium, by Malaspinas' recursion. The equilibrium's is on Jacob's orthogonal basis, which
-/// makes the Mach correction short. The rest is on the plain Hermite one: on the orthogonal basis,
-/// sound along a cube's diagonal would slowly grow. The lattice mixes the two terms odd in q.
+/// equilibrium, by Malaspinas' recursion, eq. (20). The equilibrium's is on Jacob's orthogonal
+/// basis, which makes the Mach correction short. The rest is on the plain Hermite one: on the
+/// orthogonal basis, sound along a cube's diagonal would slowly grow. The lattice mixes the two
+/// terms odd in q.
 template <class T, int axes>
 TACET_FUNCTION void third_moments(const Moments<T>& off, const Equilibrium<T>& eq,
                                   const T (&flux)[6], const Physics<T, axes>& physics,
@@ -40,7 +41,7 @@ TACET_FUNCTION void third_moments(const Moments<T>& off, const Equilibrium<T>& e
 }
 
 /// Calls `put(i, population)` for each regularized population of a node that is given without
-/// the equilibrium part of its flux.
+/// the equilibrium part of its flux: the sum of the series (12) and (15).
 template <class T, class Put, int axes>
 TACET_FUNCTION void emit_relaxed(const Moments<T>& node, const Physics<T, axes>& physics,
                                  Put&& put) {
@@ -94,7 +95,8 @@ TACET_FUNCTION Populations<Real> populations(const Moments<Real>& node,
   return result;
 }
 
-/// The moments of the populations `get(i)`, with momentum in the place of velocity.
+/// The moments of the populations `get(i)`, with momentum in the place of velocity: eqs. (13), (14)
+/// and (17).
 template <class T, class Get>
 TACET_FUNCTION Moments<T> sum_populations(Get&& get) {
   using Real = Scalar<T>;
@@ -133,7 +135,7 @@ TACET_FUNCTION Moments<Real> sum_subset(const Populations<Real>& all, lattice::M
   return sum_populations<Real>([&](int i) { return lattice::has(subset, i) ? all.f[i] : Real(0); });
 }
 
-/// The state of a node from the populations `get(i)` that arrive there.
+/// The state of a node from the populations `get(i)` that arrive there by eq. (1).
 template <class T, class Get, int axes>
 TACET_FUNCTION Moments<T> absorb_populations(const Physics<T, axes>& physics, Get&& get) {
   using Real = Scalar<T>;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <chrono>
 
-#include "kernels/device/device.hpp"
+#include "kernels/device/array.hpp"
 
 namespace tacet {
 

@@ -77,18 +77,18 @@ void Level<Real>::sweep_border() {
 }
 
 template <class Real>
-void Level<Real>::start(bool collide_lists) {
+void Level<Real>::start(StartPass pass) {
   Sweep<Real> all = sweep_;
   all.target = current();
-  start_flux(all, collide_lists);
+  start_flux(all, pass);
 }
 
 template <class Real>
 std::vector<double> Level<Real>::read(const std::vector<Slot>& slots, int moments) const {
   const auto values = uninitialized<double>("Tacet::Level::values", slots.size() * moments);
-  for_each(
-      "Tacet::Level::read", slots.size(),
-      CopyMoments<Real>{upload("Tacet::Level::slots", slots), values, moments, false, current()});
+  for_each("Tacet::Level::read", slots.size(),
+           CopyMoments<Real>{upload("Tacet::Level::slots", slots), values, moments,
+                             /*to_level=*/false, current()});
   return download(values);
 }
 
@@ -96,7 +96,8 @@ template <class Real>
 void Level<Real>::write(const std::vector<Slot>& slots, int moments,
                         const std::vector<double>& values) {
   const CopyMoments<Real> copy{upload("Tacet::Level::slots", slots),
-                               upload("Tacet::Level::values", values), moments, true, current()};
+                               upload("Tacet::Level::values", values), moments, /*to_level=*/true,
+                               current()};
   for_each("Tacet::Level::write", slots.size(), copy);
   Exec().fence();
 }

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "kernels/bulk/sweep.hpp"
-#include "kernels/device/device.hpp"
+#include "kernels/device/array.hpp"
 #include "solver/halo.hpp"
 #include "solver/plan/level_plan.hpp"
 #include "solver/stored_array.hpp"
@@ -32,8 +32,11 @@ class Level {
   void start_halo() { halo_.start(current()); }
   void finish_halo() { halo_.finish(); }
 
-  /// See `start_flux`.
-  void start(bool collide_lists);
+  void start(StartPass pass);
+  /// The released form.
+  void start(bool collide_lists) {
+    start(collide_lists ? StartPass::collide_listed : StartPass::viscous_flux);
+  }
   Alarm alarm() const { return download(alarm_).front(); }
 
   /// The first `moments` moments of each slot, slot by slot.

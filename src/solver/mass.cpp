@@ -24,16 +24,17 @@ double leaf_share(const MeshLevel& level, const Index3& node) {
 }
 
 /// The owned nodes whose share may be less than 1.
-RunSet rim_nodes(const Solver& solver, int l) {
+RunSet partial_nodes(const Solver& solver, int l) {
   const LocalLevel& local = solver.local(l);
   const MeshLevel& level = local.mesh();
-  RunSet rim = level.outer | level.inner;
+  RunSet partial = level.outer | level.inner;
   if (l + 1 < solver.mesh().level_count())
-    rim = rim | halve_even(solver.mesh().levels[l + 1].outer);
+    partial = partial | halve_even(solver.mesh().levels[l + 1].outer);
   for (int face = 0; face < face_count; ++face) {
-    if (!level.grid.periodic[face / 2]) rim = rim | clip(local.owned(), level.grid.face(face));
+    if (!level.grid.periodic[face / 2])
+      partial = partial | clip(local.owned(), level.grid.face(face));
   }
-  return rim & local.owned();
+  return partial & local.owned();
 }
 
 template <class Visit>
@@ -53,8 +54,8 @@ double total_mass(const Solver& solver) {
   for (int l = 0; l < solver.mesh().level_count(); ++l) {
     const LocalLevel& local = solver.local(l);
     const double cell = std::ldexp(1.0, -l * local.grid().dimension);
-    const NumberedSet rim(rim_nodes(solver, l));
-    for_batches(solver, l, rim, [&](const RunSet& batch, const std::vector<double>& density) {
+    const NumberedSet partial(partial_nodes(solver, l));
+    for_batches(solver, l, partial, [&](const RunSet& batch, const std::vector<double>& density) {
       auto value = density.begin();
       batch.for_each([&](const Index3& node) {
         const double weight = cell * leaf_share(local.mesh(), node);
@@ -62,7 +63,7 @@ double total_mass(const Solver& solver) {
         excess += weight * *value++;
       });
     });
-    const NumberedSet bulk(local.owned() - rim.set());
+    const NumberedSet bulk(local.owned() - partial.set());
     for_batches(solver, l, bulk, [&](const RunSet& batch, const std::vector<double>& density) {
       volume += cell * static_cast<double>(batch.size());
       excess += cell * std::accumulate(density.begin(), density.end(), 0.0);

@@ -22,6 +22,15 @@ bool stages_messages(const SolverOptions& options) {
   return !TACET_HOST_BACKEND && !mpi_is_gpu_aware();
 }
 
+struct Phase {
+  const char* region;
+  double PhaseTimes::*seconds;
+};
+constexpr Phase bulk{"Tacet::bulk", &PhaseTimes::bulk};
+constexpr Phase halo{"Tacet::halo", &PhaseTimes::halo};
+constexpr Phase boundaries{"Tacet::boundaries", &PhaseTimes::boundaries};
+constexpr Phase coupling{"Tacet::coupling", &PhaseTimes::coupling};
+
 template <class Real>
 class NestedSolver final : public Solver {
  public:
@@ -63,9 +72,9 @@ class NestedSolver final : public Solver {
         });
       }
     });
-    for (Level<Real>& level : levels_) level.start(false);
+    for (Level<Real>& level : levels_) level.start(StartPass::viscous_flux);
     for (GridInterface<Real>& interface : interfaces_) interface.start();
-    for (Level<Real>& level : levels_) level.start(true);
+    for (Level<Real>& level : levels_) level.start(StartPass::collide_listed);
     for (Boundary<Real>& boundary : boundaries_) boundary.start();
     resume(0);
   }
@@ -131,34 +140,37 @@ class NestedSolver final : public Solver {
   }
 
  private:
-  /// Takes a level through one step, after `done` others, and the finer ones along with it.
+  /// Takes a level through one step, after `done` others, and the finer ones along with it: the
+  /// steps 2 and 3 of the paper's section 3.5, for any number of levels.
   void advance(int l, std::int64_t done) {  // NOLINT(misc-no-recursion): one call a level deep
     Level<Real>& level = levels_[l];
-    phase(times_.bulk, [&] { level.sweep_interior(done + 1); });
-    phase(times_.halo, [&] { level.finish_halo(); });
-    phase(times_.bulk, [&] { level.sweep_border(); });
+    phase(bulk, [&] { level.sweep_interior(done + 1); });
+    phase(halo, [&] { level.finish_halo(); });
+    phase(bulk, [&] { level.sweep_border(); });
     const bool ends_coarsest_step = (done + 1) % (std::int64_t{1} << l) == 0;
-    phase(times_.boundaries, [&] { boundaries_[l].complete(ends_coarsest_step); });
+    phase(boundaries, [&] { boundaries_[l].complete(ends_coarsest_step); });
     if (l > 0) {
-      phase(times_.coupling, [&] { interfaces_[l - 1].couple(static_cast<int>(done % 2)); });
+      phase(coupling, [&] { interfaces_[l - 1].couple(static_cast<int>(done % 2)); });
     }
     if (l + 1 < mesh_.level_count()) {
-      phase(times_.coupling, [&] { interfaces_[l].offer(done == 0); });
+      phase(coupling, [&] { interfaces_[l].offer(/*first_step=*/done == 0); });
       advance(l + 1, 2 * done);
       advance(l + 1, 2 * done + 1);
-      phase(times_.coupling, [&] { interfaces_[l].give_back(); });
+      phase(coupling, [&] { interfaces_[l].give_back(); });
     }
-    phase(times_.boundaries, [&] { boundaries_[l].collide(); });
-    phase(times_.halo, [&] { level.start_halo(); });
+    phase(boundaries, [&] { boundaries_[l].collide(); });
+    phase(halo, [&] { level.start_halo(); });
   }
 
   template <class Work>
-  void phase(double& seconds, Work&& work) {
+  void phase(const Phase& which, Work&& work) {
+    const ProfilingRegion region(which.region);
     if (!time_phases_) return work();
     const auto start = std::chrono::steady_clock::now();
     work();
     Exec().fence();
-    seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    times_.*which.seconds +=
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
 
   const Case& setup_;

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "kernels/device/device.hpp"
+#include "kernels/device/array.hpp"
 #include "solver/stored_array.hpp"
 
 namespace tacet {

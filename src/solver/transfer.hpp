@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/device/device.hpp"
+#include "kernels/device/array.hpp"
 #include "parallel/messages.hpp"
 #include "parallel/route.hpp"
 

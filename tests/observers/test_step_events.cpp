@@ -3,6 +3,8 @@
 #include <gtest/gtest.h>
 
 #include <Kokkos_Core.hpp>
+#include <set>
+#include <string>
 
 #include "observers/observers.hpp"
 #include "support/flow.hpp"
@@ -69,6 +71,29 @@ TEST(Step, AllocatesAndCopiesNothingAndLaunchesAFewKernels) {
     EXPECT_LE(small.launches, 10 * (1 + 2 + 4));  // ten for each step of a level
     EXPECT_EQ(events_of_a_step("0.5", shape).launches, small.launches);
   }
+}
+
+TEST(Step, PutsEachPhaseInAProfilingRegion) {
+  const Flow flow(lattice_fluid +
+                  "[domain]\nmin = [0, 0]\nmax = [16, 16]\nspacing = 1\n[time]\nsteps = 1\n"
+                  "[[refine]]\nlevel = 1\nshape = 'sphere'\ncenter = [8, 8]\nradius = 3\n");
+  static std::set<std::string> regions;
+  static int depth = 0;
+  namespace hooks = Kokkos::Tools::Experimental;
+  hooks::set_push_region_callback([](const char* name) {
+    regions.insert(name);
+    ++depth;
+  });
+  hooks::set_pop_region_callback([] { --depth; });
+  hooks::set_begin_parallel_for_callback(
+      [](const char* name, uint32_t, uint64_t*) { EXPECT_EQ(depth, 1) << name; });
+  flow.solver->step();
+  hooks::set_push_region_callback(nullptr);
+  hooks::set_pop_region_callback(nullptr);
+  listen(false);
+  EXPECT_EQ(regions, (std::set<std::string>{"Tacet::boundaries", "Tacet::bulk", "Tacet::coupling",
+                                            "Tacet::halo"}));
+  EXPECT_EQ(depth, 0);
 }
 
 TEST(Step, TheHooksSeeAllocationsAndCopies) {

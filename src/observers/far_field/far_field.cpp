@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "base/text.hpp"
+#include "kernels/device/array.hpp"
 #include "observers/far_field/far_field_surface.hpp"
 #include "observers/schedule.hpp"
 #include "observers/stencils/body_surface.hpp"
@@ -75,8 +76,9 @@ class FarFieldIntegral : public Observer {
         first_step_(first_step_from(solver.setup(), far.start)),
         arrivals_(surface.delays, solver.units().time_step(0), far.box.has_value()),
         stencils_(solver, surface_stencils(solver, far, surface.panels)),
-        sources_("Tacet::FarField::sources", make_sources(surface.panels, stencils_.points())),
-        listeners_("Tacet::FarField::listeners", make_listeners(far, surface.delays)),
+        sources_(
+            upload("Tacet::FarField::sources", make_sources(surface.panels, stencils_.points()))),
+        listeners_(upload("Tacet::FarField::listeners", make_listeners(far, surface.delays))),
         echo_(longest_echo(surface.delays)),
         track_length_((2 * echo_ + batch_steps) * ticks_per_step),
         groups_(group_count(sources_.size(), listeners_.size(), track_length_)),
@@ -99,24 +101,24 @@ class FarFieldIntegral : public Observer {
     ++samples_;
     if (sources_.size() == 0) return;
 
-    launch(sources_.size(),
-           SampleSources{stencils_.view(solver), medium_, !far_.box, sources_.data()});
+    for_each(SampleSources::label, sources_.size(),
+             SampleSources{stencils_.view(solver), medium_, !far_.box, sources_.data()});
     const double c = medium_.sound_speed;
-    launch(listeners_.size() * groups_,
-           RadiateSources{sources_.data(),
-                          static_cast<std::int64_t>(sources_.size()),
-                          groups_,
-                          listeners_.data(),
-                          {medium_.stream[0] / c, medium_.stream[1] / c, medium_.stream[2] / c},
-                          c,
-                          solver.units().time_step(0),
-                          tracks_.data() + place * ticks_per_step,
-                          track_length_});
+    for_each(RadiateSources::label, listeners_.size() * groups_,
+             RadiateSources{sources_.data(),
+                            static_cast<std::int64_t>(sources_.size()),
+                            groups_,
+                            listeners_.data(),
+                            {medium_.stream[0] / c, medium_.stream[1] / c, medium_.stream[2] / c},
+                            c,
+                            solver.units().time_step(0),
+                            tracks_.data() + place * ticks_per_step,
+                            track_length_});
   }
 
   std::vector<std::vector<double>> drain() override {
     if (samples_ == 0) return {{}};
-    const std::vector<Tick> tracks = tracks_.download();
+    const std::vector<Tick> tracks = download(tracks_);
     tracks_.clear();
     if (!arrivals_.started()) arrivals_.start(batch_start_, signals(tracks, 0, echo_));
     arrivals_.add(batch_start_, signals(tracks, echo_, echo_ + samples_));
@@ -153,12 +155,12 @@ class FarFieldIntegral : public Observer {
   std::int64_t first_step_;
   Arrivals arrivals_;
   DeviceStencils stencils_;
-  DeviceVector<Source> sources_;
-  DeviceVector<Listener> listeners_;
+  Array<Source> sources_;
+  Array<Listener> listeners_;
   std::int64_t echo_;
   std::int64_t track_length_;
   std::int64_t groups_;
-  DeviceVector<Tick> tracks_;
+  Array<Tick> tracks_;
   std::int64_t batch_start_ = 0;  // the step of the first sample since the last drain
   std::int64_t samples_ = 0;
 };

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "kernels/device/array.hpp"
+#include "mesh/numbered_set.hpp"
 #include "observers/schedule.hpp"
 #include "observers/stencils/body_surface.hpp"
 #include "observers/stencils/region.hpp"
@@ -30,34 +32,72 @@ std::vector<RunSet> averaged_nodes(const Solver& solver) {
 
 }  // namespace
 
+class Averages::Level {
+ public:
+  Level(const LocalLevel& local, RunSet nodes)
+      : slots_(upload("Tacet::Averages::slots", local.slots(nodes))),
+        values_("Tacet::Averages::values", slots_.size() * average_values),
+        nodes_(std::move(nodes)) {}
+
+  const RunSet& nodes() const { return nodes_.set(); }
+
+  void update(StateHandle state, double share) const {
+    for_each(UpdateAverages::label, slots_.size(),
+             UpdateAverages{state, slots_.data(), values_.data(), nodes_.size(), share});
+  }
+
+  std::vector<double> read(const RunSet& part) const {
+    const Array<double> list("Tacet::Averages::list", part.size() * average_values);
+    copy(part, list, Direction::to_list);
+    return download(list);
+  }
+
+  void write(const RunSet& part, const std::vector<double>& values) const {
+    copy(part, upload("Tacet::Averages::list", values), Direction::from_list);
+  }
+
+ private:
+  enum class Direction { to_list, from_list };
+
+  void copy(const RunSet& part, const Array<double>& list, Direction direction) const {
+    std::vector<std::int64_t> numbers;
+    numbers.reserve(part.size());
+    const Run* hint = nullptr;
+    part.for_each([&](const Index3& node) { numbers.push_back(nodes_.number(node, hint)); });
+    const Array<std::int64_t> on_device = upload("Tacet::Averages::numbers", numbers);
+    for_each(CopyAverages::label, numbers.size(),
+             CopyAverages{on_device.data(), values_.data(), nodes_.size(), list.data(),
+                          direction == Direction::to_list});
+    Exec().fence();
+  }
+
+  Array<Slot> slots_;
+  Array<double> values_;
+  NumberedSet nodes_;
+};
+
 Averages::Averages(const Solver& solver)
     : first_step_(first_step_from(solver.setup(), solver.setup().output.average_from.value_or(0))) {
   for (RunSet& nodes : averaged_nodes(solver)) {
     const LocalLevel& local = solver.local(static_cast<int>(levels_.size()));
-    DeviceVector<Slot> slots("Tacet::Averages::slots", local.slots(nodes));
-    DeviceVector<double> values("Tacet::Averages::values", slots.size() * average_values);
-    levels_.push_back({NumberedSet(std::move(nodes)), std::move(slots), std::move(values)});
+    levels_.push_back(std::make_shared<Level>(local, std::move(nodes)));
   }
 }
 
 void Averages::sample(const Solver& solver) {
   if (solver.steps() < first_step_) return;
   const double share = 1.0 / static_cast<double>(++samples_);
-  for (int l = 0; l < solver.mesh().level_count(); ++l) {
-    const Level& level = levels_[l];
-    launch(level.slots.size(), UpdateAverages{solver.state(l), level.slots.data(),
-                                              level.values.data(), level.nodes.size(), share});
-  }
+  for (int l = 0; l < solver.mesh().level_count(); ++l) levels_[l]->update(solver.state(l), share);
 }
 
 std::vector<StoredArray> Averages::stored_arrays() {
   std::vector<StoredArray> arrays;
   arrays.reserve(levels_.size());
-  for (int l = 0; l < static_cast<int>(levels_.size()); ++l) {
-    arrays.push_back({"averages", l, average_values, levels_[l].nodes.set(),
-                      [this, l](const RunSet& part) { return read(l, part); },
-                      [this, l](const RunSet& part, const std::vector<double>& values) {
-                        copy(l, part, {"Tacet::Averages::list", values}, false);
+  for (const std::shared_ptr<Level>& level : levels_) {
+    arrays.push_back({"averages", static_cast<int>(arrays.size()), average_values, level->nodes(),
+                      [level](const RunSet& part) { return level->read(part); },
+                      [level](const RunSet& part, const std::vector<double>& values) {
+                        level->write(part, values);
                       }});
   }
   return arrays;
@@ -74,26 +114,8 @@ void Averages::restore(const std::vector<double>& saved) {
 }
 
 NodeField Averages::field() const {
-  return {average_values, [this](int level, const RunSet& part) { return read(level, part); }};
-}
-
-std::vector<double> Averages::read(int level, const RunSet& part) const {
-  const DeviceVector<double> list("Tacet::Averages::list", part.size() * average_values);
-  copy(level, part, list, true);
-  return list.download();
-}
-
-void Averages::copy(int level, const RunSet& part, const DeviceVector<double>& list,
-                    bool to_list) const {
-  const Level& kept = levels_[level];
-  std::vector<std::int64_t> numbers;
-  numbers.reserve(part.size());
-  const Run* hint = nullptr;
-  part.for_each([&](const Index3& node) { numbers.push_back(kept.nodes.number(node, hint)); });
-  const DeviceVector<std::int64_t> on_device("Tacet::Averages::numbers", numbers);
-  launch(numbers.size(), CopyAverages{on_device.data(), kept.values.data(), kept.nodes.size(),
-                                      list.data(), to_list});
-  wait_for_device();
+  return {average_values,
+          [this](int level, const RunSet& part) { return levels_[level]->read(part); }};
 }
 
 }  // namespace tacet

@@ -1,10 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
-#include "mesh/numbered_set.hpp"
-#include "observers/device_vector.hpp"
 #include "observers/sampling/average_kernels.hpp"
 #include "observers/stencils/node_values.hpp"
 #include "solver/observer.hpp"
@@ -28,18 +27,11 @@ class Averages : public Observer {
   NodeField field() const;
 
  private:
-  struct Level {
-    NumberedSet nodes;
-    DeviceVector<Slot> slots;
-    DeviceVector<double> values;
-  };
-
-  std::vector<double> read(int level, const RunSet& part) const;
-  void copy(int level, const RunSet& part, const DeviceVector<double>& list, bool to_list) const;
+  class Level;  // keeps Kokkos out of this header
 
   std::int64_t first_step_;
   std::int64_t samples_ = 0;
-  std::vector<Level> levels_;
+  std::vector<std::shared_ptr<Level>> levels_;
 };
 
 }  // namespace tacet

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "observers/device_vector.hpp"
+#include "kernels/device/array.hpp"
 
 namespace tacet {
 namespace {
@@ -29,7 +29,7 @@ class Forces : public Observer {
   }
 
   std::vector<std::vector<double>> drain() override {
-    std::vector<double> forces = sums_.download();
+    std::vector<double> forces = download(sums_);
     sums_.clear();
     ranks_.sum_in_place(forces);
     std::vector<std::vector<double>> tables(bodies_.size());
@@ -50,7 +50,7 @@ class Forces : public Observer {
 
   const std::vector<Body>& bodies_;
   Communicator ranks_;
-  DeviceVector<double> sums_;  // by time, body and axis
+  Array<double> sums_;         // by time, body and axis
   std::vector<double> times_;  // of the samples since the last drain
 };
 

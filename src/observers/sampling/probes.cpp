@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "case/names.hpp"
+#include "kernels/device/array.hpp"
 #include "observers/sampling/probe_kernel.hpp"
 
 namespace tacet {
@@ -67,8 +68,9 @@ class Probes : public Observer {
   void sample(const Solver& solver) override {
     if (times_.size() == batch_steps) throw std::logic_error("the probes were not drained");
     const std::size_t rows = stencils_.points().size();
-    launch(rows,
-           SampleProbes{stencils_.view(solver), sums_.data() + times_.size() * rows * flow_values});
+    for_each(
+        SampleProbes::label, rows,
+        SampleProbes{stencils_.view(solver), sums_.data() + times_.size() * rows * flow_values});
     times_.push_back(solver.time());
   }
 
@@ -91,7 +93,7 @@ class Probes : public Observer {
   /// By time, probe and moment.
   std::vector<double> sum_over_ranks() const {
     std::vector<double> all(times_.size() * count_ * flow_values);
-    const std::vector<double> mine = sums_.download();
+    const std::vector<double> mine = download(sums_);
     auto value = mine.begin();
     for (std::size_t t = 0; t < times_.size(); ++t) {
       for (const std::int64_t probe : stencils_.points()) {
@@ -116,7 +118,7 @@ class Probes : public Observer {
   Communicator ranks_;
   Units units_;
   DeviceStencils stencils_;
-  DeviceVector<double> sums_;
+  Array<double> sums_;
   std::size_t count_ = 0;
   std::vector<double> times_;  // of the samples since the last drain
 };

@@ -1,5 +1,7 @@
 #include "observers/stencils/device_stencils.hpp"
 
+#include "kernels/device/array.hpp"
+
 namespace tacet {
 namespace {
 
@@ -15,15 +17,21 @@ std::vector<DeviceTerm> placed(const Solver& solver, const std::vector<Term>& te
 
 }  // namespace
 
+struct DeviceStencils::Arrays {
+  Array<std::int64_t> first;
+  Array<DeviceTerm> terms;
+};
+
 DeviceStencils::DeviceStencils(const Solver& solver, const StencilTable& owned)
     : points_(owned.points),
-      first_("Tacet::Stencils::first", owned.first),
-      terms_("Tacet::Stencils::terms", placed(solver, owned.terms)) {}
+      arrays_(std::make_shared<Arrays>(
+          Arrays{upload("Tacet::Stencils::first", owned.first),
+                 upload("Tacet::Stencils::terms", placed(solver, owned.terms))})) {}
 
 StencilView DeviceStencils::view(const Solver& solver) const {
   StencilView view;
-  view.first = first_.data();
-  view.terms = terms_.data();
+  view.first = arrays_->first.data();
+  view.terms = arrays_->terms.data();
   for (int l = 0; l < solver.mesh().level_count(); ++l) view.states[l] = solver.state(l);
   return view;
 }

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <vector>
 
 #include "case/limits.hpp"
-#include "observers/device_vector.hpp"
 #include "observers/stencils/stencil_table.hpp"
 #include "solver/state_handle.hpp"
 
@@ -41,9 +42,10 @@ class DeviceStencils {
   StencilView view(const Solver& solver) const;
 
  private:
+  struct Arrays;  // keeps Kokkos out of this header
+
   std::vector<std::int64_t> points_;
-  DeviceVector<std::int64_t> first_;
-  DeviceVector<DeviceTerm> terms_;
+  std::shared_ptr<const Arrays> arrays_;
 };
 
 }  // namespace tacet

@@ -10,7 +10,7 @@ namespace {
 
 int divide_up(int a, int b) { return (a + b - 1) / b; }
 
-/// Large tiles collide less of their rim twice, but every thread needs several, and only those
+/// Large tiles collide less of their margin twice, but every thread needs several, and only those
 /// away from the ghosts can be swept while the halo travels.
 Index3 tile_size(const Index3& extent, const LocalLevel& local, LoopShape shape, int threads) {
   if (shape == LoopShape::teams) return {team_tile_length, team_tile_height, 32};
@@ -93,9 +93,9 @@ class TileWriter {
     const Grid& grid = local_.grid();
     const int side = local_.shape()[axis];
     tile.extent[axis] = box.high[axis] - box.low[axis];
-    tile.axis[axis] = static_cast<std::int64_t>(tiling_.axes.size()) + tile_rim;
+    tile.axis[axis] = static_cast<std::int64_t>(tiling_.axes.size()) + tile_margin;
     std::vector<int> blocks;
-    for (int at = box.low[axis] - tile_rim; at < box.high[axis] + tile_rim; ++at) {
+    for (int at = box.low[axis] - tile_margin; at < box.high[axis] + tile_margin; ++at) {
       const int coordinate = grid.fold(at, axis);
       auto block = std::find(blocks.begin(), blocks.end(), coordinate / side);
       if (block == blocks.end()) block = blocks.insert(block, coordinate / side);

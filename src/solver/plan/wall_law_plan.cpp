@@ -12,7 +12,7 @@ namespace {
 
 // In spacings above the wall. The nodes nearer to it are too poorly resolved to feed the law, and
 // ghosts reach no farther.
-constexpr double sample_height = tile_rim;
+constexpr double sample_height = tile_margin;
 
 Vec3 offset_to_sample(const NearWall& wall) {
   return std::max(sample_height - wall.distance, 0.0) * wall.normal;
@@ -58,7 +58,7 @@ std::vector<SampleCorner> corners_above(const MeshLevel& level, const Index3& no
 bool within_ghosts(const Grid& grid, const Index3& node, const Index3& other) {
   for (int axis = 0; axis < 3; ++axis) {
     const int apart = std::abs(other[axis] - node[axis]);
-    if (apart > tile_rim && !(grid.periodic[axis] && grid.nodes[axis] - apart <= tile_rim)) {
+    if (apart > tile_margin && !(grid.periodic[axis] && grid.nodes[axis] - apart <= tile_margin)) {
       return false;
     }
   }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-// The observers reach the device through this header, so that one file alone compiles Kokkos.
+// Released names, which Array and for_each have replaced.
 namespace tacet {
 
 /// Device memory that starts as zeros.

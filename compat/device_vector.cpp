@@ -1,6 +1,6 @@
-#include "observers/device_vector.hpp"
+#include "compat/device_vector.hpp"
 
-#include "kernels/device/device.hpp"
+#include "kernels/device/array.hpp"
 #include "observers/far_field/far_field_kernels.hpp"
 #include "observers/sampling/average_kernels.hpp"
 #include "observers/sampling/probe_kernel.hpp"
