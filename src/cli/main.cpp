@@ -20,9 +20,6 @@ bool has_peers() {
 
 int run_with_runtime(const Task& task, char* program) {
   if (task.stops_on_signal) catch_stop_signals();
-  // Of Open MPI's shared file pointers, which HDF5 never uses, one crashes on long paths and
-  // another holds a lock that would outlive a killed run.
-  setenv("OMPI_MCA_sharedfp", "^lockedfile,sm", 0);
   // Kokkos would act on some of the arguments, such as --help.
   int count = 1;
   char* arguments[] = {program, nullptr};
