@@ -4,16 +4,24 @@ project(Tacet VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Lattice Boltzmann solver for aeroacoustics on refined grids")
 
 option(TACET_NATIVE "Tune the kernels for this machine's CPU" ON)
-option(TACET_TESTS "Build the tests" ON)
+option(TACET_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(TACET_INSTALL "Add the rules that install Tacet" ${PROJECT_IS_TOP_LEVEL})
 option(TACET_WERROR "Treat compiler warnings as errors" OFF)
 option(TACET_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+# Checking builds go without, so that they see a missing include and ccache can serve them. So do
+# compilers that, unlike GCC, refuse a precompiled header when a target's flags differ from its own.
+include(CMakeDependentOption)
+cmake_dependent_option(TACET_PRECOMPILE "Precompile the standard library and Kokkos" ON
+                       "NOT TACET_WERROR;NOT TACET_SANITIZE;CMAKE_CXX_COMPILER_ID STREQUAL GNU" OFF)
 set(TACET_KERNEL_FLAGS "" CACHE STRING "A list of further compiler flags for the kernels")
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
-include(GNUInstallDirs)
+set(tacet_empty_source "${PROJECT_BINARY_DIR}/generated/empty.cpp")
+file(CONFIGURE OUTPUT "${tacet_empty_source}" CONTENT "")
 include(TacetCompiler)
 include(TacetDependencies)
 include(TacetKokkos)
+include(TacetPrecompile)
 include(TacetModule)
 
 configure_file(cmake/version.hpp.in generated/base/version.hpp)
@@ -29,7 +37,13 @@ tacet_module(src/solver KOKKOS LINKS Tacet::interface Tacet::parallel)
 tacet_module(src/observers KOKKOS LINKS Tacet::solver)
 tacet_module(src/io LINKS Tacet::observers HDF5::HDF5 USES nlohmann_json::nlohmann_json)
 tacet_module(src/run LINKS Tacet::io USES nlohmann_json::nlohmann_json)
+tacet_module(src/library LINKS Tacet::run USES nlohmann_json::nlohmann_json)
 tacet_module(src/cli LINKS Tacet::run USES CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+tacet_module(compat KOKKOS LINKS Tacet::cli)
+
+target_include_directories(tacet_library PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+add_library(Tacet::tacet ALIAS tacet_library)
 
 add_executable(tacet src/cli/main.cpp)
 target_link_libraries(tacet PRIVATE Tacet::cli)
@@ -40,5 +54,11 @@ if(TACET_TESTS)
   add_subdirectory(tests)
 endif()
 
-include(TacetInstall)
-include(TacetPackage)
+if(TACET_INSTALL)
+  include(TacetInstall)
+else()
+  set_target_properties(tacet tacet_cli tacet_compat PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+if(TACET_INSTALL AND PROJECT_IS_TOP_LEVEL)
+  include(TacetPackage)
+endif()

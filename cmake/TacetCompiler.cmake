@@ -1,13 +1,20 @@
-# The language standard, warnings, optimisation and ccache, for every target.
+# The language standard, warnings, optimisation and ccache, for every target of Tacet.
+# A project that takes Tacet in keeps its own.
 
-set(CMAKE_CXX_STANDARD 17 CACHE STRING "C++ standard: 17 or later")
+if(NOT CMAKE_CXX_STANDARD)
+  set(CMAKE_CXX_STANDARD 17)
+endif()
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
 endif()
+# Without a build type the solver would be too slow to use.
+add_compile_options("$<$<CONFIG:>:-O2;-DNDEBUG>")
 # Only the kernels repay the compile time of -O3; tacet_optimise() gives it to them.
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
@@ -23,16 +30,16 @@ if(TACET_SANITIZE)
 endif()
 
 find_program(TACET_CCACHE ccache)
-if(TACET_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+if(TACET_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT TACET_PRECOMPILE)
   # With paths hashed relative to the checkout, clones in different folders share their objects.
   set(CMAKE_CXX_COMPILER_LAUNCHER
       env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_NOHASHDIR=1 "${TACET_CCACHE}")
 endif()
 
-# Sets the optimisation level of a target in release builds.
+# Sets the optimisation level of a target in release builds, and in those with no type.
 function(tacet_optimise target level)
   if(TACET_SANITIZE)
     set(level 1)
   endif()
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O${level}>)
+  target_compile_options(${target} PRIVATE $<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O${level}>)
 endfunction()

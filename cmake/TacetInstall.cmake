@@ -2,6 +2,7 @@
 # what find_package(Tacet) needs.
 
 include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
 
 # The program keeps finding libraries in folders of their own, such as a cluster's modules.
 set_target_properties(tacet PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
@@ -10,15 +11,17 @@ install(DIRECTORY cases python DESTINATION "${CMAKE_INSTALL_DATADIR}/tacet" COMP
         PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY docs/ DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/tacet" COMPONENT runtime)
 
-set(include_folder "${CMAKE_INSTALL_INCLUDEDIR}/tacet")
-get_property(module_folders GLOBAL PROPERTY TACET_MODULE_FOLDERS)
-foreach(folder IN LISTS module_folders)
-  cmake_path(GET folder FILENAME name)
-  install(TARGETS tacet_${name} EXPORT TacetTargets COMPONENT development
-          INCLUDES DESTINATION "${include_folder}")
-endforeach()
-install(DIRECTORY ${module_folders} "${PROJECT_BINARY_DIR}/generated/base"
-        DESTINATION "${include_folder}" COMPONENT development FILES_MATCHING PATTERN *.hpp)
+# The release's headers are included by their paths below include/tacet.
+get_property(modules GLOBAL PROPERTY TACET_MODULES)
+install(TARGETS ${modules} EXPORT TacetTargets COMPONENT development
+        INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}" "${CMAKE_INSTALL_INCLUDEDIR}/tacet")
+# Building the program is then enough for an installation.
+add_dependencies(tacet ${modules})
+
+install(CODE "include([[${PROJECT_SOURCE_DIR}/cmake/TacetInstallHeaders.cmake]])
+              tacet_install_headers([[${PROJECT_SOURCE_DIR}]] [[${PROJECT_BINARY_DIR}/generated]]
+                                    [[${CMAKE_INSTALL_INCLUDEDIR}/tacet]])"
+        COMPONENT development)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/Tacet")
 configure_file(cmake/TacetConfig.cmake.in generated/TacetConfig.cmake @ONLY)

@@ -57,6 +57,9 @@ function(tacet_compile_with_kokkos target)
                ${tacet_device_launcher} ${CMAKE_CXX_COMPILER_LAUNCHER})
 endfunction()
 
+# A project that takes Tacet in may call this too, and does not see this folder's variables.
+set_property(GLOBAL PROPERTY TACET_DEVICE_LAUNCHER ${tacet_device_launcher})
 function(tacet_link_with_kokkos_compiler target)
-  set_property(TARGET ${target} PROPERTY CXX_LINKER_LAUNCHER ${tacet_device_launcher})
+  get_property(launcher GLOBAL PROPERTY TACET_DEVICE_LAUNCHER)
+  set_property(TARGET ${target} PROPERTY CXX_LINKER_LAUNCHER ${launcher})
 endfunction()

@@ -52,6 +52,7 @@ tacet_test(solver RUNTIME KOKKOS)
 tacet_test(observers RUNTIME KOKKOS)
 tacet_test(io RUNTIME)
 tacet_test(run RUNTIME USES nlohmann_json::nlohmann_json)
+tacet_test(library RUNTIME)
 tacet_test(cli RUNTIME)
 
 # Each Python file is a test of its own, so that ctest can run them side by side.

@@ -2,30 +2,21 @@
 //
 //   sweep cases/vortex_plane.toml numerics.coupling dc1 dc2
 
-#include <algorithm>
+#include <cmath>
 #include <exception>
 #include <iostream>
 #include <string>
-#include <vector>
-
-#include "case/read_case.hpp"
-#include "io/run_case.hpp"
-#include "solver/runtime.hpp"
+#include <tacet/tacet.hpp>
 
 namespace {
 
-void run(const std::string& case_file, const std::string& setting, const std::string& folder) {
-  tacet::RunOptions options;
-  options.results = folder;
-  options.quiet = true;
-  const tacet::RunSummary summary = tacet::run_case(tacet::read_case(case_file, {setting}), options,
-                                                    tacet::Communicator::world());
-  // Only the first rank holds the series.
-  for (const tacet::SeriesState& series : summary.history.series) {
-    const std::vector<double> levels = series.sound_levels();
-    if (levels.empty()) continue;
-    std::cout << setting << ": up to " << *std::max_element(levels.begin(), levels.end())
-              << " dB in " << folder << '/' << series.file << '\n';
+void print_levels(const std::string& setting, const tacet::Results& results) {
+  for (const std::string& set : results.probe_sets()) {
+    double loudest = NAN;
+    for (const double level : results.oaspl(set)) loudest = std::fmax(loudest, level);
+    if (std::isnan(loudest)) continue;
+    std::cout << setting << ": up to " << loudest << " dB at " << set << " in "
+              << results.folder().string() << '\n';
   }
 }
 
@@ -37,8 +28,11 @@ int main(int argc, char** argv) try {
     std::cerr << "usage: sweep CASE KEY VALUE...\n";
     return 2;
   }
+  const std::string key = argv[2];
   for (int i = 3; i < argc; ++i) {
-    run(argv[1], std::string(argv[2]) + '=' + argv[i], "results/sweep_" + std::to_string(i - 2));
+    const tacet::Results results = tacet::run(tacet::Setup::from_file(argv[1]).set(key, argv[i]),
+                                              "results/sweep_" + std::to_string(i - 2));
+    if (tacet::is_root()) print_levels(key + '=' + argv[i], results);
   }
   return 0;
 } catch (const std::exception& error) {
