@@ -33,7 +33,7 @@ def folder_of(file: Path, folders: list[str]) -> str | None:
 def included_files(root: Path, file: Path) -> Iterator[Path]:
     """Those of the project's own files that a file includes."""
     for name in INCLUDE.findall((root / file).read_text()):
-        candidates = [root / folder / name for folder in (file.parent, *INCLUDE_ROOTS)]
+        candidates = [root / folder / name for folder in (str(file.parent), *INCLUDE_ROOTS)]
         if found := next(filter(Path.is_file, candidates), None):
             yield found.resolve().relative_to(root)
 

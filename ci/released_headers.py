@@ -12,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-COMPILER = [os.environ.get("CXX", "c++"), "-std=c++17", "-Wno-psabi", "-fmax-errors=10", "-xc++"]
+COMPILER = [os.environ.get("CXX", "c++"), "-std=c++17", "-Wno-psabi"]
 PUBLIC_NAMES = ["Setup", "Sample", "Flow", "FlowObserver", "Simulation", "Series", "Results",
                 "RunSettings"]
 
@@ -45,14 +45,14 @@ def precompile(path: Path, headers: list[str], flags: list[str]) -> list[str]:
 
 
 def errors_in(what: str, source: str, flags: list[str]) -> str:
-    result = subprocess.run([*COMPILER, *flags, "-fsyntax-only", "-"], input=source,
+    result = subprocess.run([*COMPILER, *flags, "-fsyntax-only", "-xc++", "-"], input=source,
                             capture_output=True, text=True)
     return f"error: {what} does not compile:\n{result.stderr}" if result.returncode else ""
 
 
 def check_header(header: str, host_flags: list[str], kokkos_flags: list[str]) -> str:
     reached = reached_from(header)
-    source = f'#include "{header}"\n' + "".join(map(use_of, NAMES[header]))
+    source = f"#include <{header}>\n" + "".join(map(use_of, NAMES[header]))
     if "<Kokkos_Core.hpp>" in reached:
         return errors_in(header, source, kokkos_flags)
     source += "#ifdef KOKKOS_VERSION\n#error it needed no Kokkos\n#endif\n"

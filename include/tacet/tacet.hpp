@@ -85,7 +85,7 @@ using FlowObserver = std::function<void(const Flow&)>;
 /// A case that you step yourself. It writes no files. Needs a Runtime.
 class Simulation {
  public:
-  /// Meshes the case and sets its initial state.
+  /// Meshes the case, prints its warnings, and sets its initial state.
   explicit Simulation(const Setup& setup);
   Simulation(Simulation&&) noexcept;
   Simulation& operator=(Simulation&&) noexcept;

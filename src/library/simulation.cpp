@@ -5,6 +5,7 @@
 
 #include "library/setup_reader.hpp"
 #include "library/solver_flow.hpp"
+#include "run/console.hpp"
 #include "run/memory.hpp"
 #include "run/run_case.hpp"
 #include "solver/observer.hpp"
@@ -61,7 +62,10 @@ struct Simulation::State {
   std::vector<FlowObserver> observers;
 };
 
-Simulation::Simulation(const Setup& setup) : state_(std::make_unique<State>(setup, all_ranks())) {}
+Simulation::Simulation(const Setup& setup) : state_(std::make_unique<State>(setup, all_ranks())) {
+  if (is_root()) print_warnings(warnings());
+}
+
 Simulation::Simulation(Simulation&&) noexcept = default;
 Simulation& Simulation::operator=(Simulation&&) noexcept = default;
 Simulation::~Simulation() = default;

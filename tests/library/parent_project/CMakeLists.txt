@@ -7,7 +7,8 @@ project(Parent LANGUAGES CXX)
 function(describe_settings result)
   get_directory_property(options COMPILE_OPTIONS)
   set(${result} "${CMAKE_BUILD_TYPE}" "${CMAKE_CXX_STANDARD}" "${CMAKE_CXX_FLAGS}"
-      "${CMAKE_CXX_FLAGS_RELEASE}" "${CMAKE_EXPORT_COMPILE_COMMANDS}" "${options}" PARENT_SCOPE)
+      "${CMAKE_CXX_FLAGS_RELEASE}" "${CMAKE_CXX_EXTENSIONS}" "${CMAKE_EXPORT_COMPILE_COMMANDS}"
+      "${options}" PARENT_SCOPE)
 endfunction()
 
 describe_settings(before)
