@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "base/csv.hpp"
 #include "base/text.hpp"
-#include "case/csv.hpp"
 #include "case/limits.hpp"
 #include "case/point_layout.hpp"
 

@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "base/csv.hpp"
 #include "base/text.hpp"
-#include "case/csv.hpp"
 #include "run/results_folder.hpp"
 #include "tacet/tacet.hpp"
 

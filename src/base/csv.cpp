@@ -1,4 +1,4 @@
-#include "case/csv.hpp"
+#include "base/csv.hpp"
 
 #include <map>
 #include <set>
