@@ -1,7 +1,9 @@
 #include "geometry/shape.hpp"
 
 #include "geometry/box_math.hpp"
+#include "geometry/files/surface_file.hpp"
 #include "geometry/shapes/analytic_shapes.hpp"
+#include "geometry/shapes/profile_shape.hpp"
 #include "geometry/shapes/stl_shape.hpp"
 
 namespace tacet {
@@ -19,12 +21,14 @@ ShapePtr make_shape(const ShapeSpec& spec, int dimension) {
     case ShapeKind::halfspace:
       return make_halfspace(spec.point, spec.normal);
     case ShapeKind::stl:
+    case ShapeKind::profile:
       try {
-        return make_stl_shape(read_stl(spec.file), spec, dimension);
+        if (spec.kind == ShapeKind::profile)
+          return make_profile_shape(read_profile(spec.file), spec);
+        return make_stl_shape(read_surface(spec.file), spec, dimension);
       } catch (const InputError& error) {
         throw InputError(spec.origin, error.what());
       }
-    case ShapeKind::profile:
     case ShapeKind::offset:
       break;
   }

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
-#include <fstream>
 #include <string_view>
 
 #include "base/error.hpp"
+#include "base/input_file.hpp"
 #include "geometry/files/stl_text.hpp"
 
 namespace tacet {
@@ -63,6 +63,10 @@ bool looks_like_text(std::string_view start) {
 
 }  // namespace
 
+bool is_whole_binary_stl(std::string_view start, std::uint64_t bytes) {
+  return bytes >= header_bytes && little_endian(&start[80]) == (bytes - header_bytes) / facet_bytes;
+}
+
 StlFile read_stl(std::istream& stream, std::uint64_t bytes, const std::string& name) {
   const Origin file{name};
   if (bytes == 0) throw InputError(file, "the STL file is empty");
@@ -77,7 +81,9 @@ StlFile read_stl(std::istream& stream, std::uint64_t bytes, const std::string& n
   if (bytes >= header_bytes) {
     const std::uint64_t stated = little_endian(&start[80]);
     const std::uint64_t present = (bytes - header_bytes) / facet_bytes;
-    if (stated == present) return {read_binary_facets(stream.seekg(header_bytes), stated, file)};
+    if (is_whole_binary_stl(start, bytes)) {
+      return {read_binary_facets(stream.seekg(header_bytes), stated, file)};
+    }
     if (!looks_like_text(start)) {
       throw InputError(file,
                        fmt::format("the binary STL header counts {} facets but the file holds "
@@ -92,12 +98,8 @@ StlFile read_stl(std::istream& stream, std::uint64_t bytes, const std::string& n
 }
 
 StlFile read_stl(const std::filesystem::path& path) {
-  std::error_code error;
-  const std::uint64_t bytes = std::filesystem::file_size(path, error);
-  if (error)
-    throw InputError(Origin{path.string()}, "cannot read the STL file: " + error.message());
-  std::ifstream stream(path, std::ios::binary);
-  return read_stl(stream, bytes, path.string());
+  InputFile file(path, max_stl_bytes);
+  return read_stl(file.rewound(), file.size(), file.name());
 }
 
 }  // namespace tacet

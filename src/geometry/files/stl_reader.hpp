@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <istream>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "geometry/facets/triangle.hpp"
@@ -18,6 +19,9 @@ struct StlFile {
   std::vector<Triangle> triangles;
   bool is_text = false;
 };
+
+/// Whether a file of `bytes` bytes that begins with `start` holds as many binary facets as it says.
+bool is_whole_binary_stl(std::string_view start, std::uint64_t bytes);
 
 /// Reads binary or ASCII STL. Throws InputError, with `name` as the place, if it is damaged.
 StlFile read_stl(std::istream& stream, std::uint64_t bytes, const std::string& name);

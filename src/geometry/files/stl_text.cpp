@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
+#include <optional>
 #include <string_view>
 #include <utility>
 
 #include "base/error.hpp"
+#include "geometry/files/coordinate_text.hpp"
 #include "geometry/files/stl_reader.hpp"
 
 namespace tacet {
@@ -79,17 +79,10 @@ class Words {
 };
 
 double read_coordinate(Words& words) {
-  std::string text(words.word());
-  std::replace(text.begin(), text.end(), ',', '.');  // saved under a continental locale
-  std::replace(text.begin(), text.end(), 'd', 'e');  // saved by Fortran
-  const char* const last = text.data() + text.size();
-  double value = 0;
-  const auto result = std::from_chars(text.data() + (text[0] == '+' ? 1 : 0), last, value);
-  if (result.ec != std::errc{} || result.ptr != last || !std::isfinite(value)) {
-    words.fail_expecting("a finite vertex coordinate");
-  }
+  const std::optional<double> value = parse_coordinate(words.word());
+  if (!value) words.fail_expecting("a finite vertex coordinate");
   words.advance();
-  return value;
+  return *value;
 }
 
 void expect_end(Words& words, std::string_view joined) {
