@@ -5,8 +5,8 @@
 #include "base/text.hpp"
 #include "base/text_file.hpp"
 #include "case/limits.hpp"
-#include "case/overrides.hpp"
-#include "case/sections.hpp"
+#include "case/tables/tables.hpp"
+#include "case/toml/overrides.hpp"
 
 namespace tacet {
 namespace {
@@ -31,6 +31,20 @@ Value parse_source(const DecodedText& source, const std::filesystem::path& file)
   }
 }
 
+void read_tables(const Entry& root, Case& setup) {
+  Words names{"constants"};
+  std::vector<const Table*> order(tables_read_first.begin(), tables_read_first.end());
+  for (const Table* table : case_tables()) {
+    names.emplace_back(table->name);
+    if (std::count(order.begin(), order.end(), table) == 0) order.push_back(table);
+  }
+  root.allow_keys(names);
+  read_constants(root, setup);
+  Reading reading;
+  reading.root = &root;
+  for (const Table* table : order) read_table(*table, setup, reading);
+}
+
 Case build_case(const DecodedText& source, const std::filesystem::path& file,
                 const std::vector<std::string>& overrides) {
   Value document = parse_source(source, file);
@@ -42,14 +56,7 @@ Case build_case(const DecodedText& source, const std::filesystem::path& file,
                              ": the file is not UTF-8 and was read as Windows-1252, giving " +
                              in_quotes(doubtful->text) + "; if that is wrong, save it as UTF-8");
   }
-  const Entry root(document, "", setup);
-  root.allow_keys({"constants", "fluid", "domain", "refine", "numerics", "initial", "boundary",
-                   "sponge", "body", "time", "probes", "farfield", "output", "checkpoint"});
-  for (const auto read : {read_constants, read_domain, read_fluid, read_time, read_numerics,
-                          read_bodies, read_refinements, read_initial, read_boundaries, read_sponge,
-                          read_observers, read_output}) {
-    read(root, setup);
-  }
+  read_tables(Entry(document, "", setup), setup);
   return setup;
 }
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
-#include "case/value.hpp"
+#include "case/toml/value.hpp"
 
 namespace tacet {
 namespace {

@@ -155,18 +155,23 @@ class Simulation {
 
 }  // namespace
 
-RunSummary run_case(const Case& setup, const RunOptions& options, const Communicator& ranks) {
+RunSummary run_case(const Case& given, const RunOptions& options, const Communicator& ranks) {
   std::unique_ptr<ResultsFolder> folder;  // on the root
   bool from_checkpoint = false;
   on_root(ranks, [&] {
-    print_warnings(setup.warnings);
-    folder = std::make_unique<ResultsFolder>(options.results, setup, options.earlier);
+    print_warnings(given.warnings);
+    folder = std::make_unique<ResultsFolder>(options.results, given, options.earlier);
     if (options.earlier != EarlierResults::restart) return;
     from_checkpoint = std::filesystem::exists(checkpoint_in(options.results));
     if (from_checkpoint) return;
     print_notice("note", "the run ended before its first checkpoint, so it starts over");
   });
   from_checkpoint = ranks.max(from_checkpoint ? 1 : 0) > 0;
+  const Case setup =
+      from_checkpoint ? case_to_continue(checkpoint_in(options.results), given, ranks) : given;
+  on_root(ranks, [&] {
+    print_warnings({setup.warnings.begin() + given.warnings.size(), setup.warnings.end()});
+  });
 
   Mesh mesh = make_mesh_that_fits(setup, ranks);
   on_root(ranks, [&] {

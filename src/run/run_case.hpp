@@ -28,6 +28,6 @@ struct RunOptions {
 /// Collective. Runs a case to its end, or until the wall time is up or a signal comes (see
 /// catch_stop_signals), and writes its results. Throws InputError before anything is written, and
 /// DivergenceError after the probe data and the summary are.
-RunSummary run_case(const Case& setup, const RunOptions& options, const Communicator& ranks);
+RunSummary run_case(const Case& given, const RunOptions& options, const Communicator& ranks);
 
 }  // namespace tacet

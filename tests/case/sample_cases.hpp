@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <fstream>
 #include <string>
+#include <vector>
 
 #include "case/read_case.hpp"
 
@@ -102,6 +103,10 @@ surface = true
 [checkpoint]
 every = 0.01
 )toml";
+
+inline Case with(const std::vector<std::string>& overrides, const std::string& text = minimal_case) {
+  return parse_case(text, "case.toml", overrides);
+}
 
 /// Passes if `action` throws an InputError whose message holds `expected`.
 template <class Action>

@@ -1,6 +1,6 @@
 #include "base/text.hpp"
 #include "case/limits.hpp"
-#include "sample_cases.hpp"
+#include "case/sample_cases.hpp"
 
 namespace tacet {
 namespace {

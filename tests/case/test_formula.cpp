@@ -1,4 +1,4 @@
-#include "sample_cases.hpp"
+#include "case/sample_cases.hpp"
 
 namespace tacet {
 namespace {

@@ -5,8 +5,8 @@
 #include <random>
 
 #include "base/text.hpp"
-#include "case/point_list.hpp"
-#include "sample_cases.hpp"
+#include "case/points/point_list.hpp"
+#include "case/sample_cases.hpp"
 
 namespace tacet {
 namespace {

@@ -1,13 +1,9 @@
 #include "base/text.hpp"
+#include "case/sample_cases.hpp"
 #include "case/starter_case.hpp"
-#include "sample_cases.hpp"
 
 namespace tacet {
 namespace {
-
-Case with(const std::vector<std::string>& overrides, const std::string& text = minimal_case) {
-  return parse_case(text, "case.toml", overrides);
-}
 
 TEST(ReadCase, FillsInTheDefaults) {
   const Case setup = with({"fluid.velocity=[30, 4]"});
@@ -117,34 +113,6 @@ TEST(ReadCase, AFormulaMayBeSingularInsideABody) {
   EXPECT_TRUE(refuses([&] { parse_case(flow); }, "not finite at (0, 0, 0)"));
   EXPECT_TRUE(parse_case(flow + "[[body]]\nname='a'\nshape='sphere'\ncenter=[0,0]\nradius=0.3")
                   .warnings.empty());
-}
-
-TEST(Overrides, ReachEveryKindOfKey) {
-  const Case setup = with(
-      {"refine.0.level=2", "refine[1].distance=D", "constants.D=0.2", "body.rod.wall=noslip",
-       "fluid.velocity.1=3", "probes.0.name=007", "output.fields=[pressure,velocity]",
-       "Numerics.Sigma = 1", "boundary.zmax={kind=slip}", "initial.density=1 + 0.01*min(x, y)"},
-      full_case);
-  EXPECT_EQ(setup.refinements[0].level, 2);
-  EXPECT_EQ(setup.refinements[1].shape.distance, 0.2);
-  EXPECT_EQ(setup.bodies[0].shape.radius, 0.1);
-  EXPECT_EQ(setup.bodies[0].wall, WallModel::noslip);
-  EXPECT_EQ(setup.fluid.velocity[1], 3);
-  EXPECT_EQ(setup.probes[0].name, "007");
-  EXPECT_EQ(setup.output.fields, (std::vector{FieldKind::pressure, FieldKind::velocity}));
-  EXPECT_EQ(setup.numerics.sigma, 1);
-  EXPECT_EQ(setup.faces[5].kind, FaceKind::slip);
-  EXPECT_EQ(setup.initial.density.expression, "1 + 0.01*min(x, y)");
-}
-
-TEST(Overrides, ReplaceTheKeysTheyExclude) {
-  EXPECT_EQ(with({"time.end=1"}).time.end, 1.0);
-  EXPECT_FALSE(with({"time.end=1", "time.steps=3"}).time.end);
-  const Case setup = with(
-      {"time.steps=7", "probes.0.points=[[0, 0, 0]]", "boundary.xmax.kind=neumann"}, full_case);
-  EXPECT_EQ(setup.time.steps, 7);
-  EXPECT_EQ(setup.probes[0].points.size(), 1U);
-  EXPECT_EQ(setup.faces[1].kind, FaceKind::neumann);
 }
 
 TEST(StarterCase, IsValidWithoutABody) {

@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "base/text_file.hpp"
-#include "case/point_list.hpp"
+#include "case/points/point_list.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

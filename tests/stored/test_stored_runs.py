@@ -13,11 +13,7 @@ CHECKPOINT_STEP, LAST_STEP = 10, 30
 
 # The largest difference from the release's continuation, as a share of each quantity's range.
 ROUNDING = 1e-9
-TOLERANCES = {
-    "single": 1e-4,
-    # The default sponge no longer lies on a wall, so this flow only stays close.
-    "sponge_on_ground": 0.1,
-}
+TOLERANCES = {"single": 1e-4}
 # Field files hold single precision.
 FIELD_ROUNDING = 1e-6
 

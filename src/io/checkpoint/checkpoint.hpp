@@ -24,6 +24,11 @@ void write_checkpoint(const std::filesystem::path& path, Solver& solver, const O
 /// For one rank. Removes what a write that failed or was killed has left beside the checkpoint.
 void remove_checkpoint_drafts(const std::filesystem::path& path);
 
+/// Collective. The case with the defaults that the checkpoint's run had, and a further warning for
+/// each that has been corrected since. Mesh and solver for read_checkpoint are made from it.
+Case case_to_continue(const std::filesystem::path& path, const Case& setup,
+                      const Communicator& ranks);
+
 /// Collective, in place of Solver::initialize, on any number of ranks. Throws InputError on every
 /// rank for a file that is damaged or belongs to another case.
 RunHistory read_checkpoint(const std::filesystem::path& path, Solver& solver,

@@ -17,6 +17,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CheckpointHeader, steps, fingerprint, average
 std::string format_header(const CheckpointHeader& header) {
   nlohmann::json json = header;
   json["version"] = version;
+  json["corrections"] = header.corrections;
   return json.dump();
 }
 
@@ -29,7 +30,9 @@ CheckpointHeader parse_header(const std::string& text) {
     }
     return true;
   });
-  return json.get<CheckpointHeader>();
+  auto header = json.get<CheckpointHeader>();
+  header.corrections = json.value("corrections", header.corrections);
+  return header;
 }
 
 std::string part_name(const Observer& observer) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "case/corrections.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/checkpoint_file.hpp"
 
@@ -10,8 +11,7 @@ namespace {
 
 void check_same_case(const CheckpointHeader& header, const Solver& solver, const Origin& origin) {
   const Case& setup = solver.setup();
-  std::vector<std::string> lines =
-      differences(header.fingerprint, fingerprint(setup, solver.mesh()));
+  std::vector<std::string> lines = changes_since(header.fingerprint, setup, solver.mesh());
   if (!lines.empty()) {
     lines.resize(std::min<std::size_t>(lines.size(), 10));
     std::string message = "the checkpoint belongs to another case:";
@@ -73,6 +73,16 @@ void load_arrays(const CheckpointFile& file, const PartRecord& part,
 }
 
 }  // namespace
+
+Case case_to_continue(const std::filesystem::path& path, const Case& setup,
+                      const Communicator& ranks) {
+  CheckpointFile file(path, ranks);
+  const std::vector<std::string> corrections = file.header().corrections;
+  file.close();
+  Case continued;
+  ranks.together([&] { continued = with_only_corrections(setup, corrections); });
+  return continued;
+}
 
 RunHistory read_checkpoint(const std::filesystem::path& path, Solver& solver,
                            const Observers& observers) {

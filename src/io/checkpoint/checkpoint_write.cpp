@@ -5,6 +5,7 @@
 
 #include "base/checksum.hpp"
 #include "base/text.hpp"
+#include "case/corrections.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/checkpoint_format.hpp"
 #include "io/disk.hpp"
@@ -117,6 +118,7 @@ void write_file(const fs::path& path, Solver& solver, const Observers& observers
                           averages_fingerprint(solver.setup().output),
                           history,
                           {}};
+  header.corrections = corrections_in_force(solver.setup());
   ArrayWriter arrays(solver.ranks(), piece_values);
   std::vector<double> saved;
   header.parts.push_back({solver_part, arrays.add(solver.stored_arrays())});
