@@ -75,8 +75,15 @@ configure() { cmake "$@" >/dev/null; }
 
 # run_tests BUILD_FOLDER [CTEST OPTION]...
 run_tests() {
+  local known status=0
   allow_oversubscription
   # The tests run side by side, and two threads are enough to expose a race.
   OMP_NUM_THREADS=2 ctest --output-on-failure --no-tests=error --timeout 900 \
-    --parallel "$CMAKE_BUILD_PARALLEL_LEVEL" --test-dir "$@"
+    --parallel "$CMAKE_BUILD_PARALLEL_LEVEL" --test-dir "$@" || status=$?
+  # ctest counts them as passed, and hides what they print.
+  if known=$(grep -s '^XFAIL ' "$1/Testing/Temporary/LastTest.log" | sort); then
+    say "Known failures (docs/validation.md has them all)"
+    printf '%s\n' "$known"
+  fi
+  return "$status"
 }

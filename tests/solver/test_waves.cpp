@@ -119,7 +119,7 @@ TEST(Convergence, IsSecondOrderThroughAnInterface) {
       "[[refine]]\nlevel = 1\nshape = 'box'\nmin = [0.25, 0.125]\nmax = [0.625, 0.75]\n";
   const std::string circle =
       "[[refine]]\nlevel = 1\nshape = 'sphere'\ncenter = [0.45, 0.55]\nradius = 0.27\n";
-  for (const char* coupling : {"dc1", "dc2", "std"}) {
+  for (const char* coupling : {"dc1", "dc2", "dc3", "std"}) {
     EXPECT_GT(order(box, coupling), 1.9) << coupling;
     EXPECT_GT(order(circle, coupling), 1.9) << coupling;
   }

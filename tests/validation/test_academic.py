@@ -5,6 +5,7 @@ import pytest
 
 from support.cases import box, domain, fluid, listeners, sphere
 from support.program import CASES, run, write_case
+from support.variants import COUPLINGS, every
 from tacet_paper.exact import pulse_2d, pulse_3d
 from tacet_report.spectra import rms_level
 
@@ -12,14 +13,17 @@ QUIET = {"output.fields": "[]"}
 UNIFORM = {"refine.0.point": "[100, 0]"}
 
 
-@pytest.mark.parametrize("name", ["pulse_plane", "pulse_circular"])
-def test_pulse_follows_the_exact_solution(name, tmp_path):
-    ring = run(CASES / f"{name}.toml", tmp_path, settings=QUIET).probes("ring")
+@pytest.mark.parametrize("name, coupling", every(
+    ["pulse_plane", "pulse_circular"], COUPLINGS, quick=lambda _, coupling: coupling == "dc2"))
+def test_pulse_follows_the_exact_solution(name, coupling, tmp_path):
+    ring = run(CASES / f"{name}.toml", tmp_path,
+               settings={**QUIET, "numerics.coupling": coupling}).probes("ring")
     exact = pulse_2d(1.2, ring.time, amplitude=1e-3 * 347.3**2, width=0.1, sound_speed=347.3)
     assert np.abs(ring.each("p") - exact[:, None]).max() < 0.025 * exact.max()
 
 
-def test_pulse_through_two_off_centre_spheres(tmp_path):
+@pytest.mark.parametrize("coupling", every(COUPLINGS, quick=lambda name: name == "dc2"))
+def test_pulse_through_two_off_centre_spheres(coupling, tmp_path):
     directions = np.array([[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, 0, -1], [1, 1, 0], [0, -1, 1],
                            [1, 1, 1], [-1, 1, -1], [-2, -1, 3]], dtype=float)
     points = 0.6 * directions / np.linalg.norm(directions, axis=1)[:, None]
@@ -28,6 +32,7 @@ def test_pulse_through_two_off_centre_spheres(tmp_path):
         domain=domain([-0.9] * 3, [0.9] * 3, 0.02, periodic=["x", "y", "z"]),
         refine=[sphere([0.04, -0.03, 0.02], 0.4, level=1),
                 sphere([-0.03, 0.02, 0.01], 0.17, level=2)],
+        numerics=dict(coupling=coupling),
         initial=dict(density="1 + 1e-3*exp(-(x^2 + y^2 + z^2)/(2*0.1^2))"),
         time=dict(end=0.0024),
         probes=[listeners("around", points)]))
@@ -59,16 +64,18 @@ def vortex(tmp_path_factory):
 
 
 @pytest.mark.parametrize("name, limit", [("plane", 43), ("inclined", 57.5)])
-def test_vortex_crosses_quietly(vortex, name, limit):
-    level, summary = vortex(name)
+@pytest.mark.parametrize("coupling", ["dc2", "dc3"])
+def test_vortex_crosses_quietly(vortex, name, limit, coupling):
+    level, summary = vortex(name, coupling)
     assert level <= limit
     assert 1 <= summary["newton"]["max_iterations"] <= 3
     assert summary["newton"]["failed_nodes"] == 0
 
 
-@pytest.mark.parametrize("name", ["plane", "inclined"])
-def test_single_precision_keeps_the_vortex_level(vortex, name):
-    assert vortex(name, precision="single")[0] == pytest.approx(vortex(name)[0], abs=1)
+@pytest.mark.parametrize("name, coupling", every(
+    ["plane", "inclined"], COUPLINGS, quick=lambda _, coupling: coupling == "dc2"))
+def test_single_precision_keeps_the_vortex_level(vortex, name, coupling):
+    assert vortex(name, coupling, "single")[0] == pytest.approx(vortex(name, coupling)[0], abs=1)
 
 
 def test_direct_coupling_is_quieter_than_the_standard_one(vortex):

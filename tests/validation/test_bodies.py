@@ -37,15 +37,19 @@ QUICK_CHANNEL = {"domain.spacing": "0.41/20", "domain.max": '["0.41*3", 0.41]',
                  "fluid.sound_speed": "12*U", "numerics.precision": "single"}
 
 
-@pytest.mark.parametrize("settings, tolerance", [
-    pytest.param(QUICK_CHANNEL, 0.04, id="quick"), pytest.param({}, 0.01, id="full", marks=LONG)])
-def test_schafer_turek_steady(settings, tolerance, tmp_path):
+@pytest.mark.parametrize("settings, tolerance, measured_lift", [
+    pytest.param(QUICK_CHANNEL, 0.04, "0.0080", id="quick"),
+    pytest.param({}, 0.01, "0.0102", id="full", marks=LONG)])
+def test_schafer_turek_steady(settings, tolerance, measured_lift, known_failure, tmp_path):
     results = run(CASES / "schafer_turek_steady.toml", tmp_path, settings=settings)
     _, drag, lift = coefficients(results, "cylinder", 0.5 * 0.2**2 * 0.1, 5.5)
     front, back = results.probes("ends").each("p")[-len(drag):].mean(axis=0)
     print(f"Cd {drag.mean():.4f}, Cl {lift.mean():.5f}, pressure drop {front - back:.5f}")
     assert drag.mean() == pytest.approx(5.5795, rel=tolerance)
     assert front - back == pytest.approx(0.11752, rel=2 * tolerance)
+    assert lift.mean() > 0
+    known_failure(f"the steady lift coefficient is {measured_lift}, against 0.01062")
+    assert lift.mean() == pytest.approx(0.01062, rel=2 * tolerance)
 
 
 @pytest.mark.parametrize("settings, tolerance", [

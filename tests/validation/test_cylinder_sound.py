@@ -9,6 +9,7 @@ from support.program import run, write_case
 
 SPAN, SETTLED = 2 / 3, 40
 PLACES = [[0, 7], [0, -10], [-6, 6]]
+LISTENERS = dict(beside=[0, 1], upstream=[2], all=[0, 1, 2])
 
 # A probe hears an endless row of spans. Observers along the axis add up to the same, by the
 # midpoint rule, and a slow taper stands in for the rest of the row.
@@ -45,11 +46,24 @@ def difference(results, name):
     return levels(far.time, summed, end) - levels(direct.time, direct.each("p"), end)
 
 
+@pytest.fixture(scope="module")
+def results(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("cylinder")
+    return run(write_case(folder, CASE), folder / "out", timeout=3600)
+
+
+# The body's surface leaves out the sources in the wake, and the open box the flow through its end.
+MISSES = {("wall", "upstream"): "the body's surface reads 2.2 dB low at 45 degrees upstream",
+          ("open", "all"): "the open box reads from 1.2 dB low to 0.9 dB high"}
+
+
 @pytest.mark.long
-def test_the_far_field_of_a_cylinder_agrees_with_direct_probes(tmp_path):
-    results = run(write_case(tmp_path, CASE), tmp_path / "out", timeout=3600)
-    for name in ("wall", "closed", "open"):
-        print(name, "less direct, dB:", difference(results, name).round(2))
-    assert np.abs(difference(results, "closed")).max() < 1
-    # The other two surfaces leave sources out. Beside the cylinder, its lift dominates.
-    assert np.abs(difference(results, "wall")[:2]).max() < 1
+@pytest.mark.parametrize("surface, where", [
+    ("closed", "all"), ("wall", "beside"), ("wall", "upstream"), ("open", "all")])
+def test_the_far_field_agrees_with_direct_probes(results, surface, where, known_failure):
+    error = difference(results, surface)[LISTENERS[where]]
+    print(surface, "less direct, dB:", error.round(2))
+    assert np.isfinite(error).all()
+    if (surface, where) in MISSES:
+        known_failure(MISSES[surface, where])
+    assert np.abs(error).max() < 1

@@ -6,6 +6,7 @@ import pytest
 from support.cases import BOTH, air, box, domain, faces, fluid, listeners, sphere
 from support.fields import last_field
 from support.program import run, write_case
+from support.variants import COUPLINGS, every
 
 
 def stream(mach, **tables):
@@ -46,21 +47,27 @@ def vortex_box(inlet, outlet, sides):
         time=dict(steps=5000))
 
 
+# The speed in m/s that stays, by the kind of the sides, between an inlet and a bare Neumann outlet.
+DRIFT = {"pressure": 0.68, "slip": 28, "velocity": 26}
+
+
 @pytest.mark.parametrize("sponge", [0, 0.08])
 @pytest.mark.parametrize("inlet, outlet, sides", [
-    ("velocity", "pressure", "pressure"), ("velocity", "pressure", "slip"),
-    ("velocity", "pressure", "velocity"), ("velocity", "neumann", "neumann"),
+    *every(["velocity"], ["pressure", "neumann"], ["pressure", "slip", "velocity", "neumann"],
+           quick=lambda _, outlet, sides: (outlet == "neumann") == (sides == "neumann")),
     ("neumann", "neumann", "neumann")])
-def test_a_vortex_leaves_and_nothing_grows(inlet, outlet, sides, sponge, tmp_path):
+def test_a_vortex_leaves_and_nothing_grows(inlet, outlet, sides, sponge, known_failure, tmp_path):
     """The vortex turns at 6 m/s. It has left after an eighth of the run."""
     results = run(write_case(tmp_path, vortex_box(inlet, outlet, sides)), tmp_path / "out",
                   settings={"sponge.thickness": sponge})
     left = np.linalg.norm(last_field(results).velocity - [34, 0, 0], axis=1).max()
     print(f"{left:.2g} m/s are left")
+    if outlet == "neumann" and sides in DRIFT and not sponge:
+        known_failure(f"a Neumann outlet with no sponge ends {DRIFT[sides]} m/s off the stream")
     assert left < (1e-3 if sponge else 0.3)
 
 
-@pytest.mark.parametrize("coupling", ["dc2", "std"])
+@pytest.mark.parametrize("coupling", every(COUPLINGS, quick=lambda name: name in ("dc2", "std")))
 def test_a_channel_with_interfaces_keeps_its_mass_flux(coupling, tmp_path):
     """Poiseuille flow passes a step across the channel, a staircase, and a third level."""
     heights, weights = np.polynomial.legendre.leggauss(8)

@@ -1,10 +1,11 @@
-"""Direct coupling over 30,000 fine steps at the viscosity of air, in a box with no way out."""
+"""Each coupling over 30,000 fine steps at the viscosity of air, in a box with no way out."""
 
 import numpy as np
 import pytest
 
 from support.cases import domain, fluid, listeners, sphere
 from support.program import run, write_case
+from support.variants import COUPLINGS, every
 
 
 def closed_box(dimension, cells, mach):
@@ -25,13 +26,17 @@ def closed_box(dimension, cells, mach):
         probes=[listeners("scattered", points)])
 
 
-@pytest.mark.parametrize("coupling", ["dc2", "dc3"])
-@pytest.mark.parametrize("mach", [0, 0.3])
-@pytest.mark.parametrize("dimension, cells", [(2, 32), pytest.param(3, 16, marks=pytest.mark.long)])
-def test_sound_in_a_closed_box_never_grows(dimension, cells, mach, coupling, tmp_path):
+@pytest.mark.parametrize("dimension, mach, coupling", every(
+    [2, 3], [0, 0.3], COUPLINGS,
+    quick=lambda dimension, _, coupling: dimension == 2 and coupling in ("dc2", "dc3")))
+def test_sound_in_a_closed_box_never_grows(dimension, mach, coupling, known_failure, tmp_path):
+    cells = 32 if dimension == 2 else 16
     results = run(write_case(tmp_path, closed_box(dimension, cells, mach)), tmp_path / "out",
                   settings={"numerics.coupling": coupling})
     pressure = results.probes("scattered").each("p")
     early, middle, late = (part.std() for part in np.array_split(pressure, 3))
-    assert late <= middle <= early
+    print(f"rms {early:.3g}, {middle:.3g} and {late:.3g} Pa")
     assert results.summary["newton"]["failed_nodes"] == 0
+    if (dimension, mach, coupling) == (2, 0, "dc1"):
+        known_failure("dc1 at rest grows from 12 Pa rms to 4100")
+    assert late <= middle <= early

@@ -41,7 +41,7 @@ def test_taylor_green_dissipation_peak(tmp_path):
 
 
 @pytest.mark.parametrize("cells", [32, pytest.param(96, marks=LONG)])
-def test_taylor_green_with_a_refined_box_only_loses_energy(cells, tmp_path):
+def test_taylor_green_with_a_refined_box_loses_energy_as_it_should(cells, known_failure, tmp_path):
     box = '{level = 1, shape = "box", min = [0.8, 0.8, 0.8], max = [2.34, 2.34, 2.34]}'
     time, energy = taylor_green(cells, tmp_path, **{"refine.0": box, "output.every": 1,
                                                     "time.end": 15})
@@ -49,12 +49,24 @@ def test_taylor_green_with_a_refined_box_only_loses_energy(cells, tmp_path):
     assert np.all(np.diff(energy) < 0)
     assert np.interp(2, time, energy) == pytest.approx(0.125 - 2 * 0.75 / 1600, rel=0.01)
     assert np.interp(10, time, energy) == pytest.approx(0.07448, rel=0.25)
+    if cells == 32:
+        known_failure("on 32 cells the energy at t = 10 is 0.060, against 0.0745")
+    assert np.interp(10, time, energy) == pytest.approx(0.07448, rel=0.05)
+
+
+# On a grid at rest the stream is faster, so sound must be too.
+GRIDS = dict(drifting={"constants.drift": 17},
+             resting={"constants.drift": 0, "fluid.sound_speed": 100})
+EXCESS_FRICTION = dict(drifting="16%", resting="12% to 25%")
 
 
 @LONG
-def test_wall_modelled_channel_has_the_friction_of_dean(tmp_path):
-    results = run(CASES / "turbulent_channel.toml", tmp_path, timeout=3600)
-    time, bulk = history(results, lambda field: field.velocity[:, 0] + 17)  # the drift
+@pytest.mark.parametrize("grid", GRIDS)
+@pytest.mark.parametrize("law", ["afzal", "power-law"])
+def test_wall_modelled_channel_has_the_friction_of_dean(law, grid, known_failure, tmp_path):
+    settings = GRIDS[grid] | {"boundary.ymin.wall": law, "boundary.ymax.wall": law}
+    results = run(CASES / "turbulent_channel.toml", tmp_path, settings=settings, timeout=3600)
+    time, bulk = history(results, lambda field: field.velocity[:, 0] + settings["constants.drift"])
     late = time > time[-1] / 2
     # The body force, of 1, goes into the wall's stress or into the speed.
     stress = 1 - np.polyfit(time[late], bulk[late], 1)[0]
@@ -62,19 +74,29 @@ def test_wall_modelled_channel_has_the_friction_of_dean(tmp_path):
     friction, dean = 2 * stress / speed**2, 0.073 * (2 * speed * 2000)**-0.25
     print(f"Re_tau {2000 * stress**0.5:.0f}, Cf {friction:.5f}, Dean's {dean:.5f}")
     assert stress == pytest.approx(1, abs=0.1)
+    if law == "power-law":
+        known_failure(f"power-law on a {grid} grid has {EXCESS_FRICTION[grid]} too much friction")
     assert friction == pytest.approx(dean, rel=0.1)
 
 
-@pytest.mark.parametrize("name, subgrid, spacing, end", [
-    ("cylinder_layers", "none", 0.096, 0.04), ("cylinder_boxes", "vreman", 0.096, 0.02),
-    pytest.param("cylinder_layers", "none", 0.048, 0.1, marks=LONG)])
-def test_the_turbulent_cylinder_runs_on_a_coarse_grid(name, subgrid, spacing, end, tmp_path):
-    results = run(CASES / f"{name}.toml", tmp_path, timeout=3600, settings={
-        "domain.spacing": spacing, "time.end": end, "numerics.subgrid": subgrid,
-        "numerics.precision": "single"})
-    drag = results.forces("cylinder")["fx"] / (0.5 * 34.73**2 * 0.3 * 0.48)
-    print(f"Cd {drag[len(drag) // 2:].mean():.2f}")
+@pytest.mark.parametrize("name, subgrid, spacing, start, end, measured", [
+    pytest.param("cylinder_layers", "none", 0.096, 0.02, 0.04, 0.56, id="layers-quick"),
+    pytest.param("cylinder_boxes", "vreman", 0.096, 0.01, 0.02, 0.50, id="boxes-quick"),
+    pytest.param("cylinder_layers", "none", 0.025, 0.15, 0.5, 0.13, id="layers-full", marks=LONG)])
+def test_the_turbulent_cylinder_is_stable_and_has_the_drag_of_experiments(
+        name, subgrid, spacing, start, end, measured, known_failure, tmp_path):
+    """Roshko (1961) gives Cd 0.2 to 0.4 for supercritical flow. The quick runs end in start-up."""
+    diameter, speed, span = 0.3, 34.73, round(0.48 / spacing) * spacing
+    results = run(CASES / f"{name}.toml", tmp_path, timeout=4 * 3600, settings={
+        "domain.spacing": spacing, "constants.span": span, "time.end": end,
+        "numerics.subgrid": subgrid, "numerics.precision": "single"})
+    forces = results.forces("cylinder")
+    drag = forces["fx"][forces.time >= start].mean() / (0.5 * speed**2 * diameter * span)
+    print(f"Cd {drag:.2f}")
     assert results.summary["newton"]["failed_nodes"] == 0
-    assert np.linalg.norm(last_field(results).velocity, axis=1).max() < 2.5 * 34.73
-    # Between the supercritical and the subcritical value.
-    assert 0.15 < drag[len(drag) // 2:].mean() < 1.3
+    assert np.linalg.norm(last_field(results).velocity, axis=1).max() < 2.5 * speed
+    # No worse than the known failure.
+    assert min(0.2, measured / 1.5) < drag < max(0.4, 1.5 * measured)
+    known_failure(f"Cd is {measured} on {4 * diameter / spacing:.3g} cells a diameter, "
+                  "against 0.2 to 0.4")
+    assert 0.2 <= drag <= 0.4

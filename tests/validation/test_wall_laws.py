@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 from support.cases import BOTH, air, box, domain, halfspace, sphere, wall
 from support.fields import Field, field_files, last_field
 from support.program import CASES, run, tacet, write_case
+from support.variants import every
 
 SPEED, VISCOSITY, SPACING = 34.0, 1.5e-5, 0.01
 AIR = dict(fluid=air(viscosity=VISCOSITY), output=dict(fields=BOTH))
@@ -53,17 +54,18 @@ def test_a_wall_takes_the_stress_of_its_law(law, gradient, tmp_path):
     assert force @ along / 0.08 == pytest.approx(1.2 * friction(law, max(gradient, 0)), rel=0.01)
 
 
-def test_a_face_takes_the_stress_of_its_law_and_a_slip_face_none(tmp_path):
+@pytest.mark.parametrize("law", ["power-law", "afzal"])
+def test_a_face_takes_the_stress_of_its_law_and_a_slip_face_none(law, tmp_path):
     """However much shear there is beside them."""
     case = write_case(tmp_path, AIR | dict(
         domain=domain([0, 0], [0.04, 0.2], SPACING, periodic=["x"]),
         initial=dict(velocity=[f"y < 0.1 ? {SPEED} : {SPEED}*(1 + 10*(y - 0.1)^2)", 0]),
-        boundary=dict(ymin=wall("afzal"), ymax=dict(kind="slip")),
+        boundary=dict(ymin=wall(law), ymax=dict(kind="slip")),
         time=dict(steps=20)))
     results = run(case, tmp_path / "out", settings={"output.every": 1e-4})
     start, *_, end = map(Field, field_files(results)[1:])
     lost = 0.2 * start.mean(start.velocity[:, 0] - end.velocity[:, 0])
-    assert lost / (end.time - start.time) == pytest.approx(friction("afzal"), rel=0.02)
+    assert lost / (end.time - start.time) == pytest.approx(friction(law), rel=0.02)
 
 
 @pytest.mark.parametrize("normal", [[0.1, 1, 0], [0.5, 1, 0], [1, 1, 0], [0.3, 1, 0.45]])
@@ -76,21 +78,27 @@ def test_a_stream_slips_along_an_inclined_wall(normal, tmp_path):
     assert np.abs(field.velocity - SPEED * along).max() < 3e-3 * SPEED
 
 
-@pytest.mark.parametrize("law, shape", [
-    ("afzal", sphere([0.153, 0.148], 0.082)), ("power-law", box([0.1, 0.107], [0.204, 0.2])),
-    ("noslip", sphere([0.153, 0.03], 0.082))])
-def test_a_closed_box_keeps_its_mass_and_calms_down(law, shape, tmp_path):
+SHAPES = dict(disc=sphere([0.153, 0.148], 0.082), box=box([0.1, 0.107], [0.204, 0.2]),
+              bump=sphere([0.153, 0.03], 0.082))
+
+
+@pytest.mark.parametrize("law, shape", every(
+    ["afzal", "power-law", "noslip"], SHAPES,
+    quick=lambda *pair: pair in [("afzal", "disc"), ("power-law", "box"), ("noslip", "bump")]))
+def test_a_closed_box_keeps_its_mass_and_calms_down(law, shape, known_failure, tmp_path):
     case = AIR | dict(
         domain=domain([0, 0], [0.32, 0.3], SPACING, periodic=["x"]),
-        body=[dict(name="block", wall=law, **shape)],
+        body=[dict(name="block", wall=law, **SHAPES[shape])],
         initial=dict(velocity=[f"{SPEED}*(1 + y)", "5*sin(2*pi*x/0.32)*sin(pi*y/0.3)"]),
         boundary=dict(ymin=wall(law), ymax=wall(law)),
         time=dict(steps=10000))
     results = run(write_case(tmp_path, case), tmp_path / "out")
     quarters = [part.std() for part in np.array_split(results.forces("block")["fx"], 4)]
     print(f"mass drift {results.summary['mass_drift']:.1e}, rms force {quarters}")
-    assert abs(results.summary["mass_drift"]) < 1e-10
     assert quarters == sorted(quarters, reverse=True)
+    if shape == "bump" and law != "noslip":
+        known_failure("the mass drifts by 0.1% where a body with a wall law meets a face")
+    assert abs(results.summary["mass_drift"]) < 1e-10
 
 
 @pytest.mark.parametrize("name", ["cylinder_boxes", "cylinder_layers"])

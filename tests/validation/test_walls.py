@@ -6,6 +6,9 @@ import pytest
 from support.cases import BOTH, box, cylinder, domain, faces, fluid, halfspace, sphere, wall
 from support.fields import last_field
 from support.program import run, write_case
+from support.variants import COUPLINGS, every
+
+SECOND_ORDER = 1.9
 
 
 def unit_lattice(viscosity, **keys):
@@ -73,9 +76,13 @@ def inclined_channel(width, viscosity, profile):
         time=dict(steps=10 * width**2))
 
 
-def test_flow_between_inclined_walls_converges_at_second_order(tmp_path):
+@pytest.mark.parametrize("cells, figure", [
+    pytest.param(8, "order 1.7", id="quick"),
+    pytest.param(16, "order 1.1", id="full", marks=pytest.mark.long)])
+def test_flow_between_inclined_walls_converges_at_second_order(cells, figure, known_failure,
+                                                               tmp_path):
     errors = []
-    for width in (8, 16):
+    for width in (cells, 2 * cells):
         speed, viscosity = 0.08 / width, 0.05
         case = inclined_channel(width, viscosity, f"4*{speed}*S*(1 - S)")
         results = run(write_case(tmp_path, case), tmp_path / str(width))
@@ -85,9 +92,11 @@ def test_flow_between_inclined_walls_converges_at_second_order(tmp_path):
     force = sum(results.forces(name).values[-1, 1:3] for name in ("floor", "roof"))
     friction = 8 * viscosity * speed / width * 3 * width / ALONG[0]
     print(f"errors {errors}, order {order(errors):.2f}, friction {force @ ALONG / friction:.4f}")
-    assert order(errors) > 1.7
     assert errors[-1] < 0.01
     assert force @ ALONG == pytest.approx(friction, rel=0.03)
+    assert order(errors) > (1.7 if cells == 8 else 1)
+    known_failure(f"{figure} from {cells} to {2 * cells} cells across")
+    assert order(errors) > SECOND_ORDER
 
 
 def rod_in_a_box(**fluid_keys):
@@ -99,7 +108,7 @@ def rod_in_a_box(**fluid_keys):
         time=dict(steps=4000))
 
 
-@pytest.mark.parametrize("coupling", ["dc2", "std"])
+@pytest.mark.parametrize("coupling", every(COUPLINGS, quick=lambda name: name in ("dc2", "std")))
 def test_a_row_of_rods_on_two_levels_has_the_drag_of_stokes_flow(coupling, tmp_path):
     """Sangani and Acrivos (1982) give the drag on a square array as a series in its solid share."""
     results = run(write_case(tmp_path, rod_in_a_box(acceleration=[1e-6, 0])), tmp_path / "out",

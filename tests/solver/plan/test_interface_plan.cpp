@@ -119,6 +119,7 @@ TEST(Stencils, InterpolateCubicsExactlyAndQuadraticsAtFaces) {
 }
 
 TEST(Coupling, KeepsUniformFlowOnRandomMeshes) {
+  const char* const couplings[] = {"dc1", "dc2", "dc3", "std"};
   std::mt19937 random(8);
   for (int trial = 0; trial < 24; ++trial) {
     const int dimension = 2 + trial % 2;
@@ -126,7 +127,7 @@ TEST(Coupling, KeepsUniformFlowOnRandomMeshes) {
         random_case(random, dimension),
         {"initial.density=1.01",
          dimension == 2 ? "initial.velocity=[0.1, -0.2]" : "initial.velocity=[0.1, -0.2, 0]",
-         std::string("numerics.coupling=") + (trial % 3 == 0 ? "std" : "dc2")});
+         std::string("numerics.coupling=") + couplings[trial / 2 % 4]});
     flow.advance(3);
     EXPECT_LT(flow.largest([](const NodeValue& n) {
       return std::abs(n.pressure - 0.01) + norm(n.velocity - Vec3{0.1, -0.2, 0});
