@@ -88,8 +88,7 @@ const std::vector<SurfaceWriter>& FieldWriter::surfaces(const Solver& solver) {
 
 void write_mesh(const Case& setup, const Mesh& mesh, const Communicator& ranks,
                 const fs::path& path) {
-  write_field_file(path, ranks, FieldMesh(mesh, setup.output.region), {}, setup.numerics.precision,
-                   {});
+  write_field_file(path, ranks, FieldMesh(mesh, std::nullopt), {}, setup.numerics.precision, {});
 }
 
 }  // namespace tacet

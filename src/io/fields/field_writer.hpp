@@ -37,7 +37,8 @@ class FieldWriter {
   std::vector<SurfaceWriter> surfaces_;
 };
 
-/// Collective. Writes the leaf cells in Output::region, and their levels, as a VTKHDF file.
+/// Collective. Writes all leaf cells, whatever Output::region is, and their levels, as a VTKHDF
+/// file.
 void write_mesh(const Case& setup, const Mesh& mesh, const Communicator& ranks,
                 const std::filesystem::path& path);
 

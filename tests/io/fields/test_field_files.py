@@ -134,8 +134,11 @@ def test_the_series_lists_each_file_with_its_time_across_a_restart(tmp_path):
         assert Grid(folder / entry["name"])["time"] == pytest.approx(entry["time"])
 
 
-def test_the_mesh_is_written_without_a_flow(tmp_path):
-    tacet("mesh", case(tmp_path, 3), "-o", tmp_path / "out", ranks=2)
+@pytest.mark.parametrize("region", [
+    {}, dict(slice=dict(axis="z", position=0.05)),
+    dict(box=dict(min=[0, 0, 0], max=[0.2, 0.2, 0.2]))])
+def test_the_whole_mesh_is_written_without_a_flow(tmp_path, region):
+    tacet("mesh", case(tmp_path, 3, **region), "-o", tmp_path / "out", ranks=2)
     grid = Grid(tmp_path / "out" / "mesh.vtkhdf")
     np.testing.assert_allclose(grid["Volume"], (0.1 / 2.0 ** grid["level"]) ** 3)
     assert grid["Volume"].sum() == pytest.approx(2.4)
