@@ -1,10 +1,10 @@
 """Puts the parts of the report together, and writes them."""
 
 from dataclasses import dataclass
-from pathlib import Path
 
 from . import InputError, spectra
 from .field_part import add_fields
+from .files import write_report
 from .loads import Loads, Scales
 from .loads_part import add_loads
 from .mesh_part import add_mesh
@@ -14,6 +14,8 @@ from .run_part import add_case, add_health
 from .sound import Sound
 from .sound_part import add_sound
 from .wav import encode_wav
+
+__all__ = ["Options", "build_report", "write_report"]
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,14 @@ def _add_sound_file(page: Page, sound: Sound, index: int) -> None:
                    f"{full_scale:.5g} Pa.")
 
 
+def _describe_surroundings(page: Page, run: Run, name: str) -> None:
+    """What a far field includes, where that is not simply its surface in free space."""
+    if mirrors := run.fact("probes", name, "mirrors"):
+        page.paragraph(f"The sound includes its mirror image in {' and in '.join(mirrors)}.")
+    if spans := run.fact("probes", name, "spans"):
+        page.paragraph(f"This is the sound of one span along {' and '.join(spans)} alone.")
+
+
 def _check_options(run: Run, options: Options, series: list[Series]) -> None:
     end = max((each.time[-1] for each in series if len(each.time)), default=None)
     if end is not None and options.skip > 0 and options.skip >= end:
@@ -64,6 +74,7 @@ def build_report(run: Run, options: Options) -> Page:
     add_health(page, run)
     for probes in probe_sets:
         page.heading(f"{'Far field' if probes.far_field else 'Probes'}: {probes.name}")
+        _describe_surroundings(page, run, probes.name)
         count = probes.pressure.values.shape[1]
         wanted = [index for name, index in options.sound_files if name == probes.name]
         if max(wanted, default=-1) >= count:
@@ -86,19 +97,3 @@ def build_report(run: Run, options: Options) -> Page:
     add_mesh(page, run)
     add_case(page, run)
     return page
-
-
-def _replace(path: Path, data: bytes) -> None:
-    draft = path.with_name(path.name + ".part")
-    try:
-        draft.write_bytes(data)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-def write_report(page: Page, folder: Path) -> None:
-    for name, data in page.files.items():
-        (folder / "report").mkdir(exist_ok=True)
-        _replace(folder / "report" / name, data)
-    _replace(folder / "report.html", page.html().encode("utf-8", errors="replace"))

@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <fstream>
 #include <iterator>
+#include <nlohmann/json.hpp>
 #include <utility>
 
+#include "base/checksum.hpp"
+#include "base/text.hpp"
 #include "case/read_case.hpp"
 #include "io/fields/field_writer.hpp"
 #include "run/summary.hpp"
@@ -18,6 +21,9 @@ constexpr std::array series_folders{"probes", "forces"};
 constexpr std::array own_folders{"probes",   "forces",     "fields", "averages",
                                  "surfaces", "checkpoint", "report"};
 
+constexpr std::array report_tables{"levels_", "spectrum_", "third_octaves_", "forces_",
+                                   "force_spectrum_"};
+
 bool is_series(const fs::path& file) {
   return file.extension() == ".csv" &&
          std::count(series_folders.begin(), series_folders.end(), file.parent_path()) > 0;
@@ -25,17 +31,40 @@ bool is_series(const fs::path& file) {
 
 bool has_content(const fs::path& path) { return fs::exists(path) && !fs::is_empty(path); }
 
-void remove_report(const fs::path& results) {
-  const bool was_written = fs::remove(results / "report.html");
-  if (!was_written || !fs::is_directory(fs::symlink_status(results / "report"))) return;
-  for (const fs::path& file : fs::directory_iterator(results / "report")) {
-    if (file.extension() == ".csv" || file.extension() == ".wav") fs::remove(file);
-  }
-}
-
 std::string text_of(const fs::path& path) {
   std::ifstream file(path, std::ios::binary);
   return {std::istreambuf_iterator<char>(file), {}};
+}
+
+/// Whether the report of release 0.1.0, which kept no list of its files, may have written this one.
+bool has_report_name(const fs::path& file, const std::vector<std::string>& series) {
+  const std::string stem = file.stem().string();
+  return std::any_of(series.begin(), series.end(), [&](const fs::path& path) {
+    const std::string name = path.stem().string();
+    if (file.extension() == ".wav") {
+      return stem.size() > name.size() + 1 && starts_with(stem, name + "_") &&
+             std::all_of(stem.begin() + name.size() + 1, stem.end(), is_digit);
+    }
+    return std::any_of(report_tables.begin(), report_tables.end(),
+                       [&](const char* table) { return file.filename() == table + name + ".csv"; });
+  });
+}
+
+/// Leaves what the user has put beside the report's files, or has changed in them.
+void remove_report(const fs::path& results, const std::vector<std::string>& series) {
+  const bool was_written = fs::remove(results / "report.html");
+  if (!fs::is_directory(fs::symlink_status(results / "report"))) return;
+  const fs::path list = results / "report" / ".files.json";
+  const auto checksums = nlohmann::json::parse(text_of(list), nullptr, /*allow_exceptions=*/false);
+  for (const fs::path& file : fs::directory_iterator(results / "report")) {
+    if (!fs::is_regular_file(fs::symlink_status(file))) continue;
+    const auto listed = checksums.find(file.filename().string());
+    const bool is_own = checksums.is_object()
+                            ? listed != checksums.end() && *listed == checksum_of(text_of(file))
+                            : was_written && has_report_name(file, series);
+    if (is_own) fs::remove(file);
+  }
+  fs::remove(list);
 }
 
 }  // namespace
@@ -98,13 +127,12 @@ void ResultsFolder::start_afresh() {
 void ResultsFolder::remove_results() const {
   fs::remove(checkpoint_in(path_));
   remove_checkpoint_drafts(checkpoint_in(path_));
-  if (const std::optional<EarlierRun> run = read_earlier_run(summary_in(path_))) {
-    for (const std::string& file : run->series) {
-      if (is_series(file)) fs::remove(path_ / file);
-    }
+  const EarlierRun run = read_earlier_run(summary_in(path_)).value_or(EarlierRun{});
+  for (const std::string& file : run.series) {
+    if (is_series(file)) fs::remove(path_ / file);
   }
   FieldWriter::remove_files(path_);
-  remove_report(path_);
+  remove_report(path_, run.series);
   for (const char* name : own_folders) {
     const fs::path folder = path_ / name;
     if (fs::is_directory(fs::symlink_status(folder)) && fs::is_empty(folder)) fs::remove(folder);
