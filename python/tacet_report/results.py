@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.interpolate import CubicSpline
 
 from . import InputError
@@ -68,6 +69,13 @@ class ProbeSet:
     positions: Array
     max_frequency: Array  # the highest that the grid carries to each
     delay: float = 0  # of a far field: how long the sound takes to the last of its observers
+    vortical_until: Array | None = None  # until when vortices passed each probe; 0 if none did
+
+    def vortical(self, skip: float = 0) -> NDArray[np.bool_]:
+        """Which probes lie in unsteady vortical flow after the time `skip`."""
+        if self.vortical_until is None:
+            return np.zeros(len(self.positions), dtype=bool)
+        return self.vortical_until > skip
 
     def after(self, skip: float) -> Series:
         """The pressure without what the flow gave off before the time `skip`."""
@@ -122,8 +130,16 @@ class Run:
 
         far_field = self.fact("probes", name, "kind") == "far_field"
         positions = listed("positions", 3)
-        return ProbeSet(name, far_field, pressure, positions, listed("max_frequency"),
-                        self._travel_time(positions) if far_field else 0)
+        if far_field:
+            echo = self.fact("probes", name, "echo_delay", default=0)
+            return ProbeSet(name, True, pressure, positions, listed("max_frequency"),
+                            self._travel_time(positions) + echo)
+        until = None
+        if self.fact("probes", name, "vortical_until") is not None:
+            until = np.nan_to_num(listed("vortical_until"))
+            # The files of a run that is still going reach beyond its summary.
+            until[(until > 0) & (until >= self.fact("time", default=np.inf))] = np.inf
+        return ProbeSet(name, False, pressure, positions, listed("max_frequency"), 0, until)
 
     def _travel_time(self, positions: Array) -> float:
         """The longest that sound takes from the domain's centre, riding the free stream."""

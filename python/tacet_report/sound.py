@@ -42,6 +42,9 @@ class Sound:
         self.record = probes.after(skip)
         pressure, time_step = self.record.values, self.record.time_step
         self.count = pressure.shape[1]
+        self.vortical = probes.vortical(skip)
+        # The probes that the headline and the directivity are about.
+        self.chosen = np.flatnonzero(self.vortical.all() | ~self.vortical)
         self.ring = find_ring(probes.positions)
         self.spectrum = spectra.welch(pressure, time_step, segments)
         self.bands = self.spectrum.third_octaves()
@@ -51,5 +54,6 @@ class Sound:
         self.peak = np.array([spectra.peak_frequency(column, time_step) for column in pressure.T])
 
     def examples(self, most: int = 4) -> list[int]:
-        """A few probes that are spread over the set."""
-        return sorted({i * self.count // most for i in range(most)})
+        """A few probes that are spread over the set, outside vortical flow if any are."""
+        nearest = (np.abs(self.chosen - i * self.count // most).argmin() for i in range(most))
+        return sorted({int(self.chosen[place]) for place in nearest})

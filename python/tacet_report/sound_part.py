@@ -18,6 +18,16 @@ def _label(sound: Sound, index: int) -> str:
     return f"probe {index}{angle}"
 
 
+def _flow_is_known(sound: Sound) -> bool:
+    return sound.probes.far_field or sound.probes.vortical_until is not None
+
+
+def _ranges(indices: list[int]) -> str:
+    """As "0–2, 7"."""
+    runs = np.split(indices, np.flatnonzero(np.diff(indices) > 1) + 1)
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
 def _mark_grid_limit(axes: Axes, sound: Sound) -> None:
     """A dashed line at each drawn probe's limit, and shading from the lowest one up."""
     limits = sound.probes.max_frequency[sound.examples()]
@@ -75,7 +85,8 @@ def _directivity(sound: Sound, subtracted: bool) -> Figure:
         order = np.roll(order, -1 - int(np.argmax(gaps)))  # an arc starts after its gap
         if gaps.max() < 1.5 * np.median(gaps):
             order = np.append(order, order[0])
-    levels = np.array(list(curves.values()))
+    levels = np.full((len(curves), sound.count), np.nan)
+    levels[:, sound.chosen] = np.array(list(curves.values()))[:, sound.chosen]
     plots.limit_range(axes, levels, 50)
     floor, top = axes.get_ylim()
     if sound.ring:
@@ -83,6 +94,11 @@ def _directivity(sound: Sound, subtracted: bool) -> Figure:
         axes.yaxis.get_major_locator().base.set_params(nbins=6, steps=[1, 5, 10])
     for label, values in zip(curves, np.maximum(levels, floor) if sound.ring else levels):
         axes.plot(place[order], values[order], "o-", markersize=3, linewidth=1, label=label)
+    if sound.vortical.any():
+        # On the rim: their levels would set the scale, and are not those of sound.
+        marked = place[sound.vortical]
+        axes.plot(marked, np.full(len(marked), axes.get_ylim()[1]), "x", color="0.3",
+                  clip_on=False, label="in vortical flow")
     if sound.ring:
         axes.legend(fontsize="small", loc="center left", bbox_to_anchor=(1.15, 0.5))
     else:
@@ -101,7 +117,8 @@ def _save_numbers(page: Page, sound: Sound) -> None:
         "probe": np.arange(sound.count), "x": x, "y": y, "z": z,
         "angle": np.degrees(sound.ring.angle) if sound.ring else np.full(sound.count, np.nan),
         "oaspl": sound.oaspl, "a_weighted": sound.a_weighted, "mean_included": sound.rms_level,
-        "peak_frequency": sound.peak, "max_frequency": sound.probes.max_frequency})
+        "peak_frequency": sound.peak, "max_frequency": sound.probes.max_frequency,
+        "vortical": sound.vortical if _flow_is_known(sound) else np.full(sound.count, np.nan)})
     page.csv(f"spectrum_{name}", {"frequency": sound.spectrum.frequency,
                                   **per_probe(spectra.decibels(sound.spectrum.density))})
     page.csv(f"third_octaves_{name}", {"frequency": bands.centre, "resolved": bands.resolved,
@@ -114,6 +131,7 @@ def _tabulate(page: Page, sound: Sound) -> None:
         return [number(value, form) for value in values[:_MOST_ROWS]]
 
     rounded = np.round(sound.probes.positions, 9) + 0.0
+    flow = {"Flow": ["vortical" if each else "" for each in sound.vortical[:_MOST_ROWS]]}
     page.table({
         "Probe": [_label(sound, index)[len("probe "):] for index in range(sound.count)],
         **{f"{axis} (m)": cells(values, ".4g") for axis, values in zip("xyz", rounded.T)},
@@ -122,18 +140,40 @@ def _tabulate(page: Page, sound: Sound) -> None:
         "Mean included (dB)": cells(sound.rms_level, ".2f"),
         "Peak (Hz)": cells(sound.peak, ".5g"),
         "Grid limit (Hz)": cells(sound.probes.max_frequency, ".5g"),
+        **(flow if sound.vortical.any() else {}),
     }, "" if sound.count <= 8 else f"Levels at {min(sound.count, _MOST_ROWS)} probes")
 
 
+def _add_headline(page: Page, sound: Sound, loudest: int) -> None:
+    facts = {}
+    if not sound.vortical.all():
+        mean = spectra.energy_mean(sound.oaspl[sound.chosen])
+        facts = {
+            "Loudest": f"{_label(sound, loudest)}: {number(sound.oaspl[loudest], '.2f', 'dB')}, "
+                       f"{number(sound.a_weighted[loudest], '.2f', 'dBA')}",
+            "Its strongest tone": number(sound.peak[loudest], ".5g", "Hz"),
+            "Energy mean of the probes": number(mean, ".2f", "dB")}
+    if sound.vortical.any():
+        marked = np.flatnonzero(sound.vortical).tolist()
+        facts["In vortical flow"] = f"probe{'s' * (len(marked) > 1)} {_ranges(marked)}"
+    facts["Record"] = (f"{sound.record.time[0]:.4g} to {sound.record.time[-1]:.4g} s, "
+                       f"{len(sound.record.time)} samples (--skip leaves out the start-up)")
+    page.facts(facts)
+    if sound.vortical.all():
+        page.paragraph("Vortices pass over every probe of this set. The levels below are those of "
+                       "the flow's own pressure, not of sound.")
+    elif sound.vortical.any():
+        page.paragraph("The pressure of passing vortices is not sound, so the probes in vortical "
+                       "flow are left out of the numbers above and of the plots. The table has "
+                       "their levels. Probes next to them may still feel the vortices' near field.")
+    elif not _flow_is_known(sound):
+        page.paragraph("This run did not record which probes lie in vortical flow. The pressure "
+                       "at a probe in a wake is not sound.")
+
+
 def add_sound(page: Page, sound: Sound, subtracted: bool) -> None:
-    loudest = int(np.argmax(sound.oaspl))
-    page.facts({
-        "Loudest": f"{_label(sound, loudest)}: {number(sound.oaspl[loudest], '.2f', 'dB')}, "
-                   f"{number(sound.a_weighted[loudest], '.2f', 'dBA')}",
-        "Its strongest tone": number(sound.peak[loudest], ".5g", "Hz"),
-        "Energy mean of the probes": number(spectra.energy_mean(sound.oaspl), ".2f", "dB"),
-        "Record": f"{sound.record.time[0]:.4g} to {sound.record.time[-1]:.4g} s, "
-                  f"{len(sound.record.time)} samples (--skip leaves out the start-up)"})
+    loudest = int(sound.chosen[np.argmax(sound.oaspl[sound.chosen])])
+    _add_headline(page, sound, loudest)
     in_spectrum = float(sound.spectrum.band_level(0, np.inf)[loudest])
     if abs(in_spectrum - float(sound.oaspl[loudest])) > _UNSTEADY_DB:
         page.paragraph("This record is not steady: its spectrum adds up to "

@@ -5,6 +5,7 @@
 
 #include "cli/commands.hpp"
 #include "mesh/size_estimate.hpp"
+#include "observers/listing.hpp"
 #include "run/console.hpp"
 #include "run/run_case.hpp"
 
@@ -13,21 +14,39 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string sound_line(const SeriesState& series) {
-  std::vector<double> levels = series.sound_levels();
+/// Of the chosen probes, of which there is at least one.
+std::string levels_text(const std::vector<double>& levels, const std::vector<std::size_t>& chosen) {
+  const auto [lowest, highest] =
+      std::minmax_element(chosen.begin(), chosen.end(),
+                          [&](std::size_t a, std::size_t b) { return levels[a] < levels[b]; });
+  if (std::isinf(levels[*highest])) return "silent";
+  if (levels.size() == 1) return fmt::format("{:.1f} dB", levels[0]);
+  std::string loudest = fmt::format("{:.1f} dB at p_{}", levels[*highest], *highest);
+  if (chosen.size() == 1) return loudest;
+  if (std::isinf(levels[*lowest])) return "from silence to " + loudest;
+  double mean = 0;
+  for (const std::size_t probe : chosen) mean += levels[probe] / static_cast<double>(chosen.size());
+  return fmt::format("mean {:.1f} dB over {} probes, from {:.1f} dB to {}", mean, chosen.size(),
+                     levels[*lowest], loudest);
+}
+
+std::string sound_lines(const SeriesState& series, const RunSummary& summary) {
+  const std::vector<double> levels = series.sound_levels();
   if (levels.empty()) return "";
   const std::string name = fs::path(series.file).stem().string();
   if (series.rows < 2) return fmt::format("  {}: too few samples yet\n", name);
-  const auto [lowest, highest] = std::minmax_element(levels.begin(), levels.end());
-  if (std::isinf(*highest)) return fmt::format("  {}: silent\n", name);
-  if (levels.size() == 1) return fmt::format("  {}: {:.1f} dB\n", name, levels[0]);
-  double mean = 0;
-  for (const double level : levels) mean += level / static_cast<double>(levels.size());
-  const std::string loudest =
-      fmt::format("{:.1f} dB at p_{}", *highest, std::distance(levels.begin(), highest));
-  if (std::isinf(*lowest)) return fmt::format("  {}: from silence to {}\n", name, loudest);
-  return fmt::format("  {}: mean {:.1f} dB over {} probes, from {:.1f} dB to {}\n", name, mean,
-                     levels.size(), *lowest, loudest);
+  const auto notes = summary.notes.find(name);
+  std::vector<double> until =
+      notes == summary.notes.end() ? std::vector<double>() : notes->second.vortical_until;
+  until.resize(levels.size());
+  std::vector<std::size_t> heard;
+  std::vector<std::size_t> vortical;
+  for (std::size_t i = 0; i < levels.size(); ++i) (until[i] > 0 ? vortical : heard).push_back(i);
+  std::string text;
+  if (!heard.empty()) text = fmt::format("  {}: {}\n", name, levels_text(levels, heard));
+  if (vortical.empty()) return text;
+  return text + fmt::format("  {}: vortices pass over {}, whose pressure is not sound\n", name,
+                            numbered("probe", vortical));
 }
 
 std::string closing_lines(const RunSummary& summary, const Case& setup, const fs::path& results) {
@@ -40,7 +59,7 @@ std::string closing_lines(const RunSummary& summary, const Case& setup, const fs
                       format_duration(summary.wall_seconds), summary.mlups,
                       format_bytes(summary.peak_bytes), summary.mass_drift);
   std::string levels;
-  for (const SeriesState& series : summary.history.series) levels += sound_line(series);
+  for (const SeriesState& series : summary.history.series) levels += sound_lines(series, summary);
   if (!levels.empty()) text += "Overall sound pressure level (OASPL, re 20 uPa)\n" + levels;
   return text +
          fmt::format("Results are in {0}; for spectra: tacet report {0}\n", results.string());

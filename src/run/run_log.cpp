@@ -49,6 +49,7 @@ void RunLog::resume(const RunHistory& history) {
   summary_.history.initial_mass = history.initial_mass;
   earlier_newton_ = history.newton;
   summary_.restart_step = summary_.first_step = solver_.steps();
+  for (const std::string& warning : findings_of(recorder_.observers()).warnings) warn(warning);
   open();
 }
 
@@ -112,6 +113,7 @@ void RunLog::measure() {
   const Communicator& ranks = solver_.ranks();
   summary_.steps = solver_.steps();
   summary_.history = history();
+  summary_.notes = findings_of(recorder_.observers()).notes;
   summary_.mass_drift = total_mass(solver_) / summary_.history.initial_mass - 1;
   const double peak = peak_memory();
   summary_.peak_bytes = ranks.sum(peak);
@@ -127,11 +129,15 @@ void RunLog::warn_of_newton_failures() {
   const NewtonReport& newton = summary_.history.newton;
   if (newton.failed_nodes == 0) return;
   const Vec3& at = newton.failure_position;
-  summary_.warnings.push_back(fmt::format(
+  warn(fmt::format(
       "Newton's method missed its tolerance at {} of a grid interface, one at ({:.6g}, {:.6g}, "
       "{:.6g}); distrust the sound from there",
       counted(newton.failed_nodes, "node"), at[0], at[1], at[2]));
-  if (solver_.ranks().is_root()) print_notice("warning", summary_.warnings.back());
+}
+
+void RunLog::warn(const std::string& warning) {
+  summary_.warnings.push_back(warning);
+  if (solver_.ranks().is_root()) print_notice("warning", warning);
 }
 
 }  // namespace tacet

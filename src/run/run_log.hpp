@@ -35,6 +35,7 @@ class RunLog {
   void measure();
   void write() const;
   void warn_of_newton_failures();
+  void warn(const std::string& warning);
 
   Solver& solver_;
   const Recorder& recorder_;

@@ -119,6 +119,21 @@ void add_probes(Json& json, const Case& setup, const Mesh& mesh,
   }
 }
 
+void add_notes(Json& json, const RunSummary& summary, const Case& setup) {
+  for (const auto& [name, notes] : summary.notes) {
+    Json& entry = json["probes"][name];
+    for (const double until : notes.vortical_until) {
+      entry["vortical"].push_back(until > 0);
+      const double step = std::min(until, static_cast<double>(summary.steps));
+      entry["vortical_until"].push_back(until > 0 ? Json(step * time_step(setup)) : Json());
+    }
+    if (entry["kind"] != "far_field") continue;
+    entry["mirrors"] = notes.mirrors;
+    entry["spans"] = notes.spans;
+    entry["echo_delay"] = notes.echo_delay;
+  }
+}
+
 }  // namespace
 
 std::string format_summary(const RunSummary& summary, const Solver& solver) {
@@ -128,6 +143,7 @@ std::string format_summary(const RunSummary& summary, const Solver& solver) {
   add_mesh(json, solver);
   add_case(json, solver.setup(), solver.mesh());
   add_probes(json, solver.setup(), solver.mesh(), summary.history.series);
+  add_notes(json, summary, solver.setup());
   // A path in a message need not be UTF-8.
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

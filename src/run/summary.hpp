@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "io/checkpoint/checkpoint.hpp"
+#include "observers/findings.hpp"
 #include "solver/solver.hpp"
 
 namespace tacet {
@@ -28,6 +30,7 @@ struct RunSummary {
   double mass_drift = 0;  // as a share of the initial mass
   RunHistory history;     // its series are known to the root only
   std::vector<std::string> warnings;
+  std::map<std::string, SeriesNotes> notes;  // by the name of the set; known to the root only
 };
 
 /// The text of summary.json. Local.

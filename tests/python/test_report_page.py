@@ -163,3 +163,34 @@ def test_a_plane_through_cells_of_two_sizes(tmp_path, monkeypatch, normal):
     assert section.sample(inside)["velocity"] == pytest.approx(places)
     assert np.isnan(section.sample(np.array([[2.1, 1], [1, -0.1]]))["pressure"]).all()
     assert np.abs(section.minus(section).values["pressure"]).max() < 1e-12
+
+
+def test_probes_in_vortical_flow_are_out_of_the_headline_until_it_has_passed(tmp_path):
+    write_run(tmp_path, np.outer(TONE, [100, 10, 1, 1, 1, 1]))
+    summary = json.loads((tmp_path / "summary.json").read_text())
+    summary["time"] = 0.05  # the files have grown since
+    summary["probes"]["ring"]["vortical_until"] = [0.05, 0.01, None, None, None, None]
+    (tmp_path / "summary.json").write_text(json.dumps(summary))
+    for skip, headline, marked in ((0, "probe 2 (120°): 93.98 dB", "probes 0–1"),
+                                   (0.06, "probe 1 (60°): 113.98 dB", "probe 0")):
+        assert report(tmp_path, "--skip", skip) == 0
+        text = Elements(tmp_path / "report.html").text
+        assert f"Loudest{headline}" in text and f"In vortical flow{marked}Record" in text
+
+
+@pytest.mark.parametrize("keeps_list", [True, False], ids=["this release", "0.1.0"])
+def test_a_report_removes_the_files_of_an_earlier_one_and_no_others(tmp_path, keeps_list):
+    write_run(tmp_path, np.outer(TONE, np.ones(6)))
+    assert report(tmp_path, "--wav", "ring:0", "--wav", "ring:1") == 0
+    folder = tmp_path / "report"
+    own = {"levels_mine.csv", "ring_5.wav"}
+    if keeps_list:
+        own.add("ring_1.wav")  # changed since the report wrote it
+    else:
+        (folder / ".files.json").unlink()
+    for name in own:
+        (folder / name).write_text("mine")
+    # A --skip that leaves too short a record for any table.
+    assert report(tmp_path, "--skip", TIME[-2]) == 0
+    assert {path.name for path in folder.glob("[!.]*")} == own
+    assert all((folder / name).read_text() == "mine" for name in own)

@@ -31,6 +31,7 @@ class Recorder {
 
   /// Local. Only the root's states advance.
   std::vector<SeriesState> states() const;
+  const Observers& observers() const { return observers_; }
 
  private:
   const Observers& observers_;

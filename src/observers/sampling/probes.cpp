@@ -2,13 +2,15 @@
 
 #include <fmt/core.h>
 
-#include <stdexcept>
 #include <utility>
 
 #include "base/text.hpp"
 #include "case/names.hpp"
-#include "kernels/device/array.hpp"
-#include "observers/sampling/probe_kernel.hpp"
+#include "observers/findings.hpp"
+#include "observers/sampling/point_sampler.hpp"
+#include "observers/sampling/vortex_record.hpp"
+#include "observers/stencils/cell_stencils.hpp"
+#include "observers/stencils/device_stencils.hpp"
 
 namespace tacet {
 namespace {
@@ -17,17 +19,52 @@ namespace {
   throw InputError(set.origin, fmt::format("probe {} of {} {}", probe, in_quotes(set.name), cause));
 }
 
-StencilTable probe_stencils(const Solver& solver) {
-  std::vector<std::pair<const ProbeSet*, std::size_t>> probes;
-  for (const ProbeSet& set : solver.setup().probes) {
+/// Vortices change slowly beside sound, so the cells around the probes are sampled this seldom.
+constexpr int cell_stride = 4;
+
+using ProbeList = std::vector<std::pair<const ProbeSet*, std::size_t>>;
+
+ProbeList all_probes(const Case& setup) {
+  ProbeList probes;
+  for (const ProbeSet& set : setup.probes) {
     for (std::size_t i = 0; i < set.points.size(); ++i) probes.emplace_back(&set, i);
   }
-  return share_stencils(solver, probes.size(), [&](std::size_t probe) {
-    const auto [set, i] = probes[probe];
-    Stencil stencil = point_stencil(solver.mesh(), set->points[i]);
-    if (stencil.empty()) refuse(*set, i, "lies in a gap that holds no fluid node");
-    return stencil;
-  });
+  return probes;
+}
+
+PointSampler probe_sampler(const Solver& solver, const ProbeList& probes) {
+  return {solver, probes.size(), Observer::batch_steps, [&](std::size_t probe) {
+            const auto [set, i] = probes[probe];
+            Stencil stencil = point_stencil(solver.mesh(), set->points[i]);
+            if (stencil.empty()) refuse(*set, i, "lies in a gap that holds no fluid node");
+            return stencil;
+          }};
+}
+
+PointSampler cell_sampler(const Solver& solver, const ProbeList& probes) {
+  std::size_t made_for = probes.size();
+  CellStencils stencils;
+  return {solver, probes.size() * cell_stencil_count, Observer::batch_steps / cell_stride,
+          [&](std::size_t row) {
+            if (made_for != row / cell_stencil_count) {
+              made_for = row / cell_stencil_count;
+              const auto [set, i] = probes[made_for];
+              stencils = cell_stencils(solver.mesh(), set->points[i]);
+            }
+            return stencils[row % cell_stencil_count];
+          }};
+}
+
+/// From the sums of one probe's CellStencils.
+LocalFlow local_flow(const double* sums) {
+  constexpr double sound_speed_squared = 1.0 / 3;
+  LocalFlow flow{sound_speed_squared * sums[0], {sums[1], sums[2], sums[3]}};
+  for (int axis = 0; axis < 3; ++axis) {
+    sums += flow_values;
+    flow.pressure_gradient[axis] = sound_speed_squared * sums[0];
+    flow.gradient[axis] = {sums[1], sums[2], sums[3]};
+  }
+  return flow;
 }
 
 /// The stored moments that a set writes, in the order of its columns.
@@ -38,15 +75,16 @@ std::vector<int> written_moments(const ProbeSet& set, int dimension) {
   return moments;
 }
 
-class Probes : public Observer {
+class Probes : public ObserverWithFindings {
  public:
-  explicit Probes(const Solver& solver)
+  Probes(const Solver& solver, const ProbeList& probes)
       : setup_(solver.setup()),
-        ranks_(solver.ranks()),
+        is_root_(solver.ranks().is_root()),
         units_(solver.units()),
-        stencils_(solver, probe_stencils(solver)),
-        sums_("Tacet::Probes::sums", batch_steps * stencils_.points().size() * flow_values) {
-    for (const ProbeSet& set : setup_.probes) count_ += set.points.size();
+        count_(probes.size()),
+        points_(probe_sampler(solver, probes)),
+        cells_(cell_sampler(solver, probes)),
+        vortices_(count_) {
     times_.reserve(batch_steps);
   }
 
@@ -66,16 +104,16 @@ class Probes : public Observer {
   }
 
   void sample(const Solver& solver) override {
-    if (times_.size() == batch_steps) throw std::logic_error("the probes were not drained");
-    const std::size_t rows = stencils_.points().size();
-    for_each(
-        SampleProbes::label, rows,
-        SampleProbes{stencils_.view(solver), sums_.data() + times_.size() * rows * flow_values});
+    points_.sample(solver);
     times_.push_back(solver.time());
+    if (solver.steps() % cell_stride != 0) return;
+    cells_.sample(solver);
+    if (record_start_ < 0) record_start_ = static_cast<double>(solver.steps());
   }
 
   std::vector<std::vector<double>> drain() override {
-    const std::vector<double> stored = sum_over_ranks();
+    record_vortices(cells_.drain());
+    const std::vector<double> stored = points_.drain();
     std::vector<std::vector<double>> tables(setup_.probes.size());
     const double* first = stored.data();
     for (const double time : times_) {
@@ -89,20 +127,42 @@ class Probes : public Observer {
     return tables;
   }
 
- private:
-  /// By time, probe and moment.
-  std::vector<double> sum_over_ranks() const {
-    std::vector<double> all(times_.size() * count_ * flow_values);
-    const std::vector<double> mine = download(sums_);
-    auto value = mine.begin();
-    for (std::size_t t = 0; t < times_.size(); ++t) {
-      for (const std::int64_t probe : stencils_.points()) {
-        for (int m = 0; m < flow_values; ++m)
-          all[(t * count_ + probe) * flow_values + m] = *value++;
+  std::vector<double> save() override {
+    std::vector<double> saved = vortices_.save();
+    saved.push_back(record_start_);
+    return saved;
+  }
+
+  /// A checkpoint of release 0.1.0 holds nothing, and the record then starts here.
+  void restore(const std::vector<double>& saved) override {
+    if (saved.empty()) return;
+    record_start_ = saved.back();
+    if (vortices_.restore({saved.begin(), saved.end() - 1})) return;
+    throw InputError(setup_.probes.front().origin, "the probes are not those of the checkpoint");
+  }
+
+  void add_findings(Findings& findings) const override {
+    std::size_t probe = 0;
+    for (const ProbeSet& set : setup_.probes) {
+      std::vector<double>& steps = findings.notes[set.name].vortical_until;
+      while (steps.size() < set.points.size()) {
+        const double samples = vortices_.vortical_until(probe++);
+        steps.push_back(samples > 0 ? record_start_ + samples * cell_stride : 0);
       }
     }
-    ranks_.sum_in_place(all);
-    return all;
+  }
+
+ private:
+  void record_vortices(const std::vector<double>& sums) {
+    if (!is_root_) return;
+    std::vector<LocalFlow> flows(count_);
+    for (std::size_t next = 0; next < sums.size();) {
+      for (LocalFlow& flow : flows) {
+        flow = local_flow(&sums[next]);
+        next += std::size_t{cell_stencil_count} * flow_values;
+      }
+      vortices_.add(flows);
+    }
   }
 
   void append_columns(const ProbeSet& set, const double* stored, std::vector<double>& row) const {
@@ -115,11 +175,13 @@ class Probes : public Observer {
   }
 
   const Case& setup_;
-  Communicator ranks_;
+  bool is_root_;
   Units units_;
-  DeviceStencils stencils_;
-  Array<double> sums_;
-  std::size_t count_ = 0;
+  std::size_t count_;
+  PointSampler points_;
+  PointSampler cells_;
+  VortexRecord vortices_;
+  double record_start_ = -1;   // the step of its first sample, once there is one
   std::vector<double> times_;  // of the samples since the last drain
 };
 
@@ -143,7 +205,7 @@ void check_probes(const Case& setup, const Mesh& mesh) {
 
 std::unique_ptr<Observer> make_probes(const Solver& solver) {
   check_probes(solver.setup(), solver.mesh());
-  return std::make_unique<Probes>(solver);
+  return std::make_unique<Probes>(solver, all_probes(solver.setup()));
 }
 
 }  // namespace tacet
