@@ -4,6 +4,7 @@
 #include "observers/sampling/averages.hpp"
 #include "observers/sampling/forces.hpp"
 #include "observers/sampling/probes.hpp"
+#include "observers/sponge_warnings.hpp"
 
 namespace tacet {
 
@@ -19,7 +20,7 @@ std::vector<std::unique_ptr<Observer>> make_observers(const Solver& solver) {
 
 std::vector<std::string> check_observers(const Case& setup, const Mesh& mesh) {
   check_probes(setup, mesh);
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings = sponge_warnings(setup, mesh);
   for (const FarField& far : setup.far_fields) check_far_field(setup, mesh, far, warnings);
   return warnings;
 }
