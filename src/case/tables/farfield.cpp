@@ -12,12 +12,30 @@ namespace {
 
 using key::Range;
 
-Key surface_box_key(FarField& far, const Domain& domain) {
+/// Without what lies behind the `wall` and `slip` faces that it crosses: their mirror image adds
+/// it.
+Box before_mirrors(Box box, const Case& setup) {
+  for (int face = 0; face < face_count; ++face) {
+    const FaceKind kind = setup.faces[face].kind;
+    const int axis = face / 2;
+    const bool upper = face % 2 == 1;
+    const double plane = (upper ? setup.domain.box.max : setup.domain.box.min)[axis];
+    const bool crosses = box.min[axis] < plane && plane < box.max[axis];
+    if (crosses && (kind == FaceKind::wall || kind == FaceKind::slip)) {
+      (upper ? box.max : box.min)[axis] = plane;
+    }
+  }
+  return box;
+}
+
+Key surface_box_key(FarField& far, const Case& setup) {
+  const Domain& domain = setup.domain;
   const auto box = std::make_shared<Box>(far.box.value_or(Box{}));
-  const auto keep = [&far, &domain, box](const Entry& entry) {
+  const auto keep = [&far, &setup, &domain, box](const Entry& entry) {
+    *box = before_mirrors(*box, setup);
     if (!nearly_contains(domain.box, box->min, domain) ||
         !nearly_contains(domain.box, box->max, domain)) {
-      entry.refuse("reaches outside the domain");
+      entry.refuse("reaches outside the domain, which it may only through a wall or slip face");
     }
     far.box = Box{clamped_to(domain.box, box->min), clamped_to(domain.box, box->max)};
   };
@@ -42,7 +60,7 @@ Section declare_farfield(const TableSlot& slot) {
   const Words surfaces{"box", "body"};
   Section section(joined({
       {name_key(far.name, slot.reading.names["series"]),
-       surface_box_key(far, domain).one_of(surfaces),
+       surface_box_key(far, slot.setup).one_of(surfaces),
        body_key(far.body, slot.setup).one_of(surfaces),
        key::faces("open", far.open_faces, 3)
            .within("not all", refuse_all_open)

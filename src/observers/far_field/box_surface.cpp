@@ -2,14 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
+#include "geometry/box_math.hpp"
 #include "mesh/numbered_set.hpp"
+#include "observers/far_field/panel_part.hpp"
 #include "observers/stencils/polynomial_weights.hpp"
 #include "observers/stencils/region.hpp"
 #include "observers/stencils/stencil.hpp"
 
 namespace tacet {
 namespace {
+
+/// Takes a point of the rule, the face that it belongs to, and the spacing of its level.
+using PointSink = std::function<void(const SurfacePanel&, const Box&, double)>;
 
 /// The weights of the nodes from `first` on in the integral over one cell, along one axis.
 struct CellRule {
@@ -33,7 +39,7 @@ CellRule cell_rule(const Grid& grid, int axis, int cell, double low, double high
 
 /// Adds the part of a face that lies in one level's leaves.
 void add_face_part(const Mesh& mesh, int level, const Box& face, int axis, double direction,
-                   std::vector<SurfacePanel>& panels) {
+                   const PointSink& sink) {
   const Grid& grid = mesh.levels[level].grid;
   const RunSet cells = clip(mesh.levels[level].leaves, cells_in_box(mesh, level, face));
   if (cells.empty()) return;
@@ -70,7 +76,7 @@ void add_face_part(const Mesh& mesh, int level, const Box& face, int axis, doubl
     SurfacePanel panel{grid.position(place), {}, *area++};
     panel.center[axis] = face.min[axis];
     panel.normal[axis] = direction;
-    if (panel.area != 0 && !is_in_a_body(mesh, panel.center)) panels.push_back(panel);
+    if (panel.area != 0) sink(panel, face, grid.spacing);
   });
 }
 
@@ -79,11 +85,8 @@ bool spans_period(const Grid& grid, const Box& box, int axis) {
          (box.max[axis] - box.min[axis]) / grid.spacing > grid.cells[axis] - 1e-3;
 }
 
-}  // namespace
-
-std::vector<SurfacePanel> box_panels(const Mesh& mesh, const Box& box,
-                                     const std::array<bool, face_count>& open) {
-  std::vector<SurfacePanel> panels;
+void add_faces(const Mesh& mesh, const Box& box, const std::array<bool, face_count>& open,
+               const PointSink& sink) {
   for (int number = 0; number < face_count; ++number) {
     const int axis = number / 2;
     const bool upper = number % 2 == 1;
@@ -91,9 +94,47 @@ std::vector<SurfacePanel> box_panels(const Mesh& mesh, const Box& box,
     Box face = box;
     face.min[axis] = face.max[axis] = upper ? box.max[axis] : box.min[axis];
     for (int level = 0; level < mesh.level_count(); ++level) {
-      add_face_part(mesh, level, face, axis, upper ? 1 : -1, panels);
+      add_face_part(mesh, level, face, axis, upper ? 1 : -1, sink);
     }
   }
+}
+
+SurfacePanel part_in_fluid(const Mesh& mesh, SurfacePanel panel, const Box& face, double spacing) {
+  const auto is_near = [&](const ShapePtr& body) { return body->is_within(panel.center, spacing); };
+  if (std::none_of(mesh.bodies.begin(), mesh.bodies.end(), is_near)) return panel;
+
+  const Box around = grown({panel.center, panel.center}, spacing / 2);
+  const Box cell{nearest_in(face, around.min), nearest_in(face, around.max)};
+  std::vector<Vec3> edges;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (cell.max[axis] == cell.min[axis]) continue;
+    edges.emplace_back()[axis] = cell.max[axis] - cell.min[axis];
+  }
+  const auto is_fluid = [&](const Vec3& point) { return !is_in_a_body(mesh, point); };
+  if (edges.size() == 2) return panel_part(panel, center_of(cell), edges[0], edges[1], is_fluid);
+  // The point lies beyond the face's edge.
+  if (!is_fluid(panel.center)) panel.area = 0;
+  return panel;
+}
+
+}  // namespace
+
+std::vector<SurfacePanel> box_panels(const Mesh& mesh, const Box& box,
+                                     const std::array<bool, face_count>& open) {
+  std::vector<SurfacePanel> panels;
+  add_faces(mesh, box, open, [&](const SurfacePanel& panel, const Box&, double) {
+    if (!is_in_a_body(mesh, panel.center)) panels.push_back(panel);
+  });
+  return panels;
+}
+
+std::vector<SurfacePanel> box_panels_in_fluid(const Mesh& mesh, const Box& box,
+                                              const std::array<bool, face_count>& open) {
+  std::vector<SurfacePanel> panels;
+  add_faces(mesh, box, open, [&](const SurfacePanel& panel, const Box& face, double spacing) {
+    const SurfacePanel part = part_in_fluid(mesh, panel, face, spacing);
+    if (part.area != 0) panels.push_back(part);
+  });
   return panels;
 }
 

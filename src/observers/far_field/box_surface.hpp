@@ -16,4 +16,8 @@ namespace tacet {
 std::vector<SurfacePanel> box_panels(const Mesh& mesh, const Box& box,
                                      const std::array<bool, face_count>& open);
 
+/// The same, but a point whose cell a wall crosses keeps the share of it that lies in the fluid.
+std::vector<SurfacePanel> box_panels_in_fluid(const Mesh& mesh, const Box& box,
+                                              const std::array<bool, face_count>& open);
+
 }  // namespace tacet

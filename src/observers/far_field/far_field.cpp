@@ -3,177 +3,127 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "base/text.hpp"
-#include "kernels/device/array.hpp"
-#include "observers/far_field/far_field_surface.hpp"
+#include "geometry/box_math.hpp"
+#include "observers/far_field/closed_surface.hpp"
+#include "observers/far_field/far_field_integral.hpp"
+#include "observers/findings.hpp"
 #include "observers/schedule.hpp"
-#include "observers/stencils/body_surface.hpp"
-#include "solver/runtime.hpp"
+#include "observers/sponge_warnings.hpp"
 
 namespace tacet {
 namespace {
 
-/// More groups of panels keep more threads busy, up to this many ticks in all their tracks.
-constexpr std::int64_t most_ticks = 1 << 23;
+/// Comes before the sums of a closed surface. Those of release 0.1.0 open with a row's number.
+constexpr double closed_surface_mark = -1;
 
-StencilTable surface_stencils(const Solver& solver, const FarField& far,
-                              const std::vector<SurfacePanel>& panels) {
-  if (!far.box) return wall_stencils(solver, panels);
-  return share_stencils(solver, panels.size(), [&](std::size_t i) {
-    return point_stencil(solver.mesh(), panels[i].center);
-  });
-}
-
-std::vector<Source> make_sources(const std::vector<SurfacePanel>& panels,
-                                 const std::vector<std::int64_t>& chosen) {
-  std::vector<Source> sources;
-  sources.reserve(chosen.size());
-  for (const std::int64_t i : chosen) {
-    const Vec3& x = panels[i].center;
-    const Vec3 area = panels[i].area * panels[i].normal;
-    sources.push_back({{x[0], x[1], x[2]}, {area[0], area[1], area[2]}, 0, {}});
-  }
-  return sources;
-}
-
-std::vector<Listener> make_listeners(const FarField& far, const std::vector<Delay>& delays) {
-  std::vector<Listener> listeners;
-  for (std::size_t i = 0; i < delays.size(); ++i) {
-    const Vec3& x = far.observers[i];
-    listeners.push_back({{x[0], x[1], x[2]}, static_cast<double>(delays[i].least)});
-  }
-  return listeners;
-}
-
-Medium make_medium(const Fluid& fluid, const Units& units) {
-  const Vec3& u = fluid.velocity;
-  return {fluid.density,      fluid.sound_speed,   fluid.density * fluid.viscosity,
-          {u[0], u[1], u[2]}, units.speed_scale(), units.pressure(1)};
-}
-
-/// The steps over which what the surface emits at one time arrives, at most.
-std::int64_t longest_echo(const std::vector<Delay>& delays) {
+/// In steps: how much later than an observer one of its images hears the surface, at most.
+std::int64_t echo_steps(const FarField& far, const FarFieldSurface& surface) {
+  const std::size_t images = surface.listeners.size() / far.observers.size();
   std::int64_t steps = 0;
-  for (const Delay& delay : delays) steps = std::max(steps, delay.most - delay.least + 1);
+  for (std::size_t i = 0; i < surface.delays.size(); ++i) {
+    steps = std::max(steps, surface.delays[i].least - surface.delays[i - i % images].least);
+  }
   return steps;
 }
 
-std::int64_t group_count(std::int64_t sources, std::int64_t observers, std::int64_t track_length) {
-  const std::int64_t wanted = 4 * std::int64_t{backend().threads} / observers;
-  return std::max<std::int64_t>(
-      1, std::min({wanted, sources / 16, most_ticks / (observers * track_length)}));
-}
-
-/// A track holds the first sample of all, and then, apart, those since the last drain.
-class FarFieldIntegral : public Observer {
+/// The integral over the closed surface, or over the one that a checkpoint began with.
+class FarFieldObserver : public ObserverWithFindings {
  public:
-  FarFieldIntegral(const Solver& solver, const FarField& far, const FarFieldSurface& surface)
-      : far_(far),
-        ranks_(solver.ranks()),
-        medium_(make_medium(solver.setup().fluid, solver.units())),
-        first_step_(first_step_from(solver.setup(), far.start)),
-        arrivals_(surface.delays, solver.units().time_step(0), far.box.has_value()),
-        stencils_(solver, surface_stencils(solver, far, surface.panels)),
-        sources_(
-            upload("Tacet::FarField::sources", make_sources(surface.panels, stencils_.points()))),
-        listeners_(upload("Tacet::FarField::listeners", make_listeners(far, surface.delays))),
-        echo_(longest_echo(surface.delays)),
-        track_length_((2 * echo_ + batch_steps) * ticks_per_step),
-        groups_(group_count(sources_.size(), listeners_.size(), track_length_)),
-        tracks_("Tacet::FarField::tracks", listeners_.size() * groups_ * track_length_) {}
-
-  std::vector<SeriesHeader> series() const override {
-    SeriesHeader header{"probes", far_.name, {}};
-    for (std::size_t i = 0; i < listeners_.size(); ++i) {
-      header.columns.push_back(fmt::format("p_{}", i));
-    }
-    return {header};
+  FarFieldObserver(const Solver& solver, const FarField& far) : solver_(solver), far_(far) {
+    begin(Closure::mirrors_and_walls);
   }
 
-  void sample(const Solver& solver) override {
-    if (solver.steps() < first_step_ && !arrivals_.started()) return;
-    if (samples_ == batch_steps) throw std::logic_error("the far field was not drained");
-    if (samples_ == 0) batch_start_ = solver.steps();
-    const bool is_first = samples_ == 0 && !arrivals_.started();
-    const std::int64_t place = is_first ? 0 : echo_ + samples_;
-    ++samples_;
-    if (sources_.size() == 0) return;
+  std::vector<SeriesHeader> series() const override { return integral_->series(); }
+  void sample(const Solver& solver) override { integral_->sample(solver); }
+  std::vector<std::vector<double>> drain() override { return integral_->drain(); }
 
-    for_each(SampleSources::label, sources_.size(),
-             SampleSources{stencils_.view(solver), medium_, !far_.box, sources_.data()});
-    const double c = medium_.sound_speed;
-    for_each(RadiateSources::label, listeners_.size() * groups_,
-             RadiateSources{sources_.data(),
-                            static_cast<std::int64_t>(sources_.size()),
-                            groups_,
-                            listeners_.data(),
-                            {medium_.stream[0] / c, medium_.stream[1] / c, medium_.stream[2] / c},
-                            c,
-                            solver.units().time_step(0),
-                            tracks_.data() + place * ticks_per_step,
-                            track_length_});
+  std::vector<double> save() override {
+    std::vector<double> saved = integral_->save();
+    if (closure_ != Closure::none) saved.insert(saved.begin(), closed_surface_mark);
+    return saved;
   }
 
-  std::vector<std::vector<double>> drain() override {
-    if (samples_ == 0) return {{}};
-    const std::vector<Tick> tracks = download(tracks_);
-    tracks_.clear();
-    if (!arrivals_.started()) arrivals_.start(batch_start_, signals(tracks, 0, echo_));
-    arrivals_.add(batch_start_, signals(tracks, echo_, echo_ + samples_));
-    const std::int64_t last_step = batch_start_ + samples_ - 1;
-    samples_ = 0;
-    return {arrivals_.release(last_step)};
-  }
-
-  std::vector<double> save() override { return arrivals_.save(); }
-
+  /// Every rank has the same `saved`, so all of them build the other surface or none does.
   void restore(const std::vector<double>& saved) override {
-    if (arrivals_.restore(saved)) return;
-    throw InputError(far_.origin, "the surface or the observers of " + in_quotes(far_.name) +
-                                      " are not those of the checkpoint");
+    if (saved.empty()) return;
+    if (saved.front() == closed_surface_mark) {
+      integral_->restore({saved.begin() + 1, saved.end()});
+      return;
+    }
+    const bool has_mirrors = !notes_.mirrors.empty();
+    const bool has_walls = has_closing_walls_;
+    begin(Closure::none);
+    integral_->restore(saved);
+    if (!has_mirrors && !has_walls) return;
+    warnings_.push_back(fmt::format(
+        "{}: the far field {} goes on as its checkpoint began it, without {}, so its levels are "
+        "too low; run the case from the start for the right ones",
+        far_.origin.text(), in_quotes(far_.name),
+        has_mirrors ? "its mirror images" : "the walls that close its box"));
+  }
+
+  void add_findings(Findings& findings) const override {
+    findings.notes[far_.name] = notes_;
+    findings.warnings.insert(findings.warnings.end(), warnings_.begin(), warnings_.end());
   }
 
  private:
-  /// Each observer's pressure from a stretch of its tracks, summed over groups and ranks.
-  std::vector<double> signals(const std::vector<Tick>& tracks, std::int64_t first,
-                              std::int64_t steps) const {
-    const std::int64_t length = steps + std::int64_t{2} * Arrivals::spread;
-    std::vector<double> result(listeners_.size() * length);
-    for (std::size_t track = 0; track < listeners_.size() * groups_; ++track) {
-      arrivals_.resample(&tracks[track * track_length_ + first * ticks_per_step], steps,
-                         &result[track / groups_ * length]);
-    }
-    ranks_.sum_in_place(result);
-    return result;
+  void begin(Closure closure) {
+    const Case& setup = solver_.setup();
+    const FarFieldSurface surface(setup, solver_.mesh(), far_, closure);
+    closure_ = closure;
+    has_closing_walls_ = far_.box && surface.first_wall < surface.panels.size();
+    notes_.mirrors = surface.mirrors;
+    notes_.spans = spanned_axes(setup, solver_.mesh(), far_);
+    notes_.echo_delay = static_cast<double>(echo_steps(far_, surface)) * time_step(setup);
+    integral_.reset();  // frees its memory first
+    integral_ = make_far_field_integral(solver_, far_, surface);
   }
 
+  const Solver& solver_;
   const FarField& far_;
-  Communicator ranks_;
-  Medium medium_;
-  std::int64_t first_step_;
-  Arrivals arrivals_;
-  DeviceStencils stencils_;
-  Array<Source> sources_;
-  Array<Listener> listeners_;
-  std::int64_t echo_;
-  std::int64_t track_length_;
-  std::int64_t groups_;
-  Array<Tick> tracks_;
-  std::int64_t batch_start_ = 0;  // the step of the first sample since the last drain
-  std::int64_t samples_ = 0;
+  Closure closure_ = Closure::mirrors_and_walls;
+  bool has_closing_walls_ = false;
+  SeriesNotes notes_;
+  std::vector<std::string> warnings_;
+  std::unique_ptr<Observer> integral_;
 };
+
+/// The steps at the start of the sampling that not every listener hears in full.
+std::int64_t unheard_steps(const Case& setup, const FarField& far, const FarFieldSurface& surface) {
+  if (far.box && first_step_from(setup, far.start) == 0) {
+    // Its past is known, so only the differences between the listeners are lost.
+    const auto [nearest, farthest] =
+        std::minmax_element(surface.delays.begin(), surface.delays.end(),
+                            [](const Delay& a, const Delay& b) { return a.least < b.least; });
+    return farthest->least - nearest->least;
+  }
+  const Arrivals arrivals(surface.delays, time_step(setup), /*steady_past=*/false);
+  return arrivals.begin_row(1) - arrivals.end_row(1);
+}
+
+/// Of the box or the body itself. A wall that closes a box may well leave through the sponge.
+std::vector<Vec3> points_on(const FarField& far, const FarFieldSurface& surface) {
+  std::vector<Vec3> points(far.box ? surface.first_wall : surface.panels.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    points[i] = nearest_in(far.box.value_or(all_space), surface.panels[i].center);
+  }
+  return points;
+}
 
 }  // namespace
 
 void check_far_field(const Case& setup, const Mesh& mesh, const FarField& far,
                      std::vector<std::string>& warnings) {
-  const Arrivals arrivals(FarFieldSurface(setup, mesh, far).delays, time_step(setup), false);
-  const std::int64_t first_step = first_step_from(setup, far.start);
-  const std::int64_t sampled = setup.time.steps - first_step;
-  // The steps that pass before every observer has heard the whole surface.
-  const std::int64_t lost = arrivals.begin_row(1) - arrivals.end_row(1);
+  const FarFieldSurface surface(setup, mesh, far);
+  for (const auto& more :
+       {sponge_warnings(setup, far, points_on(far, surface)), surface.warnings}) {
+    warnings.insert(warnings.end(), more.begin(), more.end());
+  }
+  const std::int64_t sampled = setup.time.steps - first_step_from(setup, far.start);
+  const std::int64_t lost = unheard_steps(setup, far, surface);
   if (sampled <= 0 || 2 * lost < sampled) return;
   warnings.push_back(fmt::format(
       "{}: {} is sampled for {:.3g} s, and the travel times from its surface to its observers "
@@ -185,8 +135,7 @@ void check_far_field(const Case& setup, const Mesh& mesh, const FarField& far,
 }
 
 std::unique_ptr<Observer> make_far_field(const Solver& solver, const FarField& far) {
-  return std::make_unique<FarFieldIntegral>(solver, far,
-                                            FarFieldSurface(solver.setup(), solver.mesh(), far));
+  return std::make_unique<FarFieldObserver>(solver, far);
 }
 
 }  // namespace tacet

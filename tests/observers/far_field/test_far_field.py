@@ -6,8 +6,8 @@ from scipy.special import j0
 
 from support.cases import cylinder, domain, fluid, listeners, sphere
 from support.program import run, tacet, write_case
+from support.pulses import AMPLITUDE, C0, RADIUS, decibels, error, exact_spherical
 
-C0, RADIUS, AMPLITUDE = 340.0, 0.03, 1e-4
 TIME_STEP = 0.01 / (np.sqrt(3) * C0)
 SURFACE = [[0.15, 0, 0], [-0.15, 0, 0], [0, 0.15, 0], [0.15, 0.1125, 0]]
 
@@ -34,30 +34,16 @@ def cylindrical_pulse(mach, span, *far_fields):
     return pulse(mach, (0, span), ["z"], spherical=0) | dict(farfield=list(far_fields))
 
 
-def exact_spherical(place, time, mach):
-    r = np.linalg.norm(np.subtract(place, np.outer(time, [mach * C0, 0, 0])), axis=1)
-    s = r - C0 * time
-    return AMPLITUDE * C0**2 * s * np.exp(-s**2 / (2 * RADIUS**2)) / (2 * r)
-
-
 def exact_cylindrical(place, time):
     k = np.linspace(0, 8 / RADIUS, 4000)
     spectrum = np.exp(-(k * RADIUS)**2 / 2) * j0(np.hypot(*place[:2]) * k) * k * k[1]
     return AMPLITUDE * (C0 * RADIUS)**2 * np.cos(C0 * np.outer(time, k)) @ spectrum
 
 
-def error(values, exact):
-    return np.abs(values - exact).max() / np.abs(exact).max()
-
-
 def error_on_surface(results, exact):
     """The grid's dispersion, which the pulse has suffered before the integral sees it."""
     probes = results.probes("surface")
     return max(error(p, exact(x, probes.time)) for x, p in zip(SURFACE, probes.each("p").T))
-
-
-def decibels(a, b):
-    return 10 * np.log10(np.sum(a**2) / np.sum(b**2))
 
 
 @pytest.mark.parametrize("mach", [0.0, 0.2])
