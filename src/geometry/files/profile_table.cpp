@@ -51,15 +51,46 @@ Lines filled_lines(std::string_view text, const std::string& name) {
   return lines;
 }
 
-/// Tables from NACA reports put some ordinates in brackets.
+/// The columns that a header calls x, y and z, also as "x/c" or "X [mm]".
+std::array<std::optional<std::size_t>, 3> named_columns(Cells header, std::size_t width) {
+  if (header.size() == width + 1 && header[0] == "#") header.erase(header.begin());
+  std::array<std::optional<std::size_t>, 3> columns;
+  for (std::size_t i = 0; i < width && header.size() == width; ++i) {
+    const auto title = coordinate_title(replace_all(lower_case(header[i]), "/c", ""));
+    if (title && columns[title->axis]) return {};
+    if (title) columns[title->axis] = i;
+  }
+  return columns;
+}
+
+bool is_header(const Line& line) {
+  const auto columns = named_columns(line.cells, line.cells.size());
+  return columns[0] && columns[1];
+}
+
+/// Empties the columns to which a header gives other names, such as those of labels.
+void clear_other_columns(Lines& lines) {
+  const auto header = std::find_if(lines.begin(), lines.end(), is_header);
+  if (header == lines.end()) return;
+  const std::size_t width = header->cells.size();
+  const auto named = named_columns(header->cells, width);
+  for (auto line = header; line != lines.end(); ++line) {
+    if (line->cells.size() > width) continue;
+    for (std::size_t i = 0; i < line->cells.size(); ++i) {
+      if (std::find(named.begin(), named.end(), i) == named.end()) line->cells[i].clear();
+    }
+  }
+}
+
 void split_lines(Lines& lines, char delimiter) {
+  for (Line& line : lines) line.cells = split_cells(line.text, delimiter);
+  if (delimiter != ' ') clear_other_columns(lines);
   for (Line& line : lines) {
-    line.cells = split_cells(line.text, delimiter);
-    line.cells.erase(line.cells.begin(), std::find_if(line.cells.begin(), line.cells.end(),
-                                                      [](const auto& c) { return !c.empty(); }));
     for (std::string& cell : line.cells) {
+      // Tables from NACA reports put some ordinates in brackets.
       if (starts_with(cell, "(") && cell.back() == ')') cell = cell.substr(1, cell.size() - 2);
     }
+    line.cells.erase(std::remove(line.cells.begin(), line.cells.end(), ""), line.cells.end());
   }
 }
 
@@ -83,27 +114,18 @@ bool may_stand_among_rows(const Line& line) {
          (line.cells.size() == 2 && starts_with(line.cells[1], "..."));
 }
 
-/// Whether a line next to the rows is one of them rather than a title or a note.
-bool is_damaged_row(const Line& line, std::size_t width) {
+/// Whether a line next to the rows is one of them rather than a title or a note. Below a header
+/// there is no title.
+bool is_damaged_row(const Lines& lines, Lines::const_iterator at, std::size_t width) {
+  const Line& line = *at;
   const auto has_fraction = [](const std::string& cell) {
     return is_number(cell) && cell.find_first_of(".,") != std::string::npos;
   };
   if (line.cells.empty() || line.cells.size() > width || may_stand_among_rows(line)) return false;
   const std::string first = lower_case(line.cells[0]);
-  const bool is_name = is_letter(first[0]) && first != "nan" && first != "inf";
+  const bool is_name = is_letter(first[0]) && first != "nan" && first != "inf" && first != "n/a" &&
+                       std::none_of(lines.begin(), at, is_header);
   return !is_name && std::any_of(line.cells.begin(), line.cells.end(), has_fraction);
-}
-
-/// The columns that a header calls x, y and z, also as "x/c" or "X [mm]".
-std::array<std::optional<std::size_t>, 3> named_columns(Cells header, std::size_t width) {
-  if (header.size() == width + 1 && header[0] == "#") header.erase(header.begin());
-  std::array<std::optional<std::size_t>, 3> columns;
-  for (std::size_t i = 0; i < width && header.size() == width; ++i) {
-    const auto title = coordinate_title(replace_all(lower_case(header[i]), "/c", ""));
-    if (title && columns[title->axis]) return {};
-    if (title) columns[title->axis] = i;
-  }
-  return columns;
 }
 
 /// By the header, and without a column that only counts the rows or gives the plane.
@@ -137,6 +159,25 @@ std::array<std::size_t, 2> find_columns(const Lines& rows, const Cells& header,
                                in_quotes(rows[0].text)));
 }
 
+/// Where no number has a minus sign, brackets may stand for it, as in a spreadsheet's accounts.
+void refuse_bare_brackets(const Lines& rows, const std::vector<ProfilePoint>& points,
+                          const std::string& name) {
+  const auto is_below = [](const ProfilePoint& point) { return point.position[1] < 0; };
+  if (std::any_of(points.begin(), points.end(), is_below)) return;
+  for (const Line& row : rows) {
+    for (const std::string& cell : row.cells) {
+      if (row.text.find("(" + cell + ")") == std::string_view::npos ||
+          parse_coordinate(cell) == 0.0)
+        continue;
+      throw InputError(
+          {name, row.number},
+          fmt::format(
+              "cannot tell whether ({}) is negative; write it with a sign, and without brackets",
+              cell));
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<ProfilePoint> read_profile_table(std::string_view text, const std::string& name) {
@@ -149,8 +190,8 @@ std::vector<ProfilePoint> read_profile_table(std::string_view text, const std::s
   const std::size_t width = (end - 1)->cells.size();
   // MSES puts the four or five bounds of its grid above the points.
   if (width == 2 && first->cells.size() >= 4) ++first;
-  if (first != lines.begin() && is_damaged_row(*(first - 1), width)) --first;
-  if (end != lines.end() && is_damaged_row(*end, width)) ++end;
+  if (first != lines.begin() && is_damaged_row(lines, first - 1, width)) --first;
+  if (end != lines.end() && is_damaged_row(lines, end, width)) ++end;
 
   Lines rows;
   for (auto line = first; line != end; ++line) {
@@ -175,6 +216,7 @@ std::vector<ProfilePoint> read_profile_table(std::string_view text, const std::s
     };
     points.push_back({{read(row.cells[x]), read(row.cells[y]), 0}, row.number});
   }
+  refuse_bare_brackets(rows, points, name);
   return points;
 }
 

@@ -42,7 +42,9 @@ TEST(ProfileReader, GivesOneOutlineForEveryLayout) {
 
 TEST(ProfileReader, ReadsTablesAsProgramsSaveThem) {
   for (const std::string& table :
-       {"x,y\n" + replace_all(rows, " ", ","), "x/c\ty/c\r\n" + replace_all(rows, " ", "\t"),
+       {"x,,y,note\n" + replace_all(replace_all(rows, " ", ",,"), "\n", ",ok\n"),
+        replace_all(rows, "0.08", "(0.08)"), "x,y\n" + replace_all(rows, " ", ","),
+        "x/c\ty/c\r\n" + replace_all(rows, " ", "\t"),
         "X;Y\n" + replace_all(replace_all(rows, " ", ";"), ".", ","), replace_all(rows, ".", ","),
         "# x y z\n" + replace_all(rows, "\n", " 0.0\n"), replace_all(rows, "0.08", "8.0D-02"),
         "\xEF\xBB\xBF" + replace_all(rows, "\n", "\r")}) {
@@ -60,6 +62,8 @@ TEST(ProfileReader, SaysWhereAFileIsDamaged) {
   EXPECT_SAYS(refusal_of(replace_all(rows, "0.08", "nan")), "foil.dat:2: expected a row of 2");
   EXPECT_SAYS(refusal_of(replace_all(rows, " -0.01", "")), "foil.dat:7: expected a row of 2");
   EXPECT_SAYS(refusal_of("FOIL\n4. 5.\n" + upper + lower), "foil.dat:2: this line counts 4 upper");
+  EXPECT_SAYS(refusal_of("x y\nunknown 0.01\n" + rows), "foil.dat:2: expected a row of 2");
+  EXPECT_SAYS(refusal_of("1 0\n0 0.1\n0 (0.1)\n1 0\n"), "foil.dat:3: cannot tell whether (0.1)");
   EXPECT_SAYS(refusal_of(upper), "foil.dat:4: the outline ends 1 along x from its start");
   EXPECT_SAYS(refusal_of(replace_all(rows, "0.08", "-0.08")), "the outline crosses itself");
   EXPECT_SAYS(refusal_of(rows + "999. 999.\n" + rows), "foil.dat:8: a second element");
