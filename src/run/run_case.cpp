@@ -39,6 +39,7 @@ class Simulation {
   /// The folder is touched only when nothing can refuse the input any more.
   void begin(ResultsFolder* folder) {
     solver_.initialize();
+    on_root(ranks_, [&] { shape_files_ = read_shape_files(setup_); });
     refuse_to_overwrite_after_signal(folder);
     on_root(ranks_, [&] { folder->start_afresh(); });
     log_.begin();
@@ -51,6 +52,7 @@ class Simulation {
   void restart() {
     const RunHistory history =
         read_checkpoint(checkpoint_in(options_.results), solver_, observers_);
+    shape_files_ = history.shape_files;
     if (!options_.new_series) recorder_.verify(history.series);
     recorder_.resume(history.series, !options_.new_series);
     fields_.resume(solver_.time());
@@ -135,7 +137,9 @@ class Simulation {
   void checkpoint() {
     const Stopwatch clock;
     recorder_.sync();
-    write_checkpoint(checkpoint_in(options_.results), solver_, observers_, log_.history());
+    RunHistory history = log_.history();
+    history.shape_files = shape_files_;
+    write_checkpoint(checkpoint_in(options_.results), solver_, observers_, history);
     log_.note_checkpoint();
     checkpoint_seconds_ = clock.seconds();
   }
@@ -150,6 +154,7 @@ class Simulation {
   Schedule field_steps_;
   Schedule checkpoint_steps_;
   RunLog log_;
+  std::vector<ShapeFile> shape_files_;  // on the root
   double checkpoint_seconds_ = 0;
 };
 

@@ -14,6 +14,8 @@ CHECKPOINT_STEP, LAST_STEP = 10, 30
 # The largest difference from the release's continuation, as a share of each quantity's range.
 ROUNDING = 1e-9
 TOLERANCES = {"single": 1e-4}
+# The cases that mean something else today.
+CORRECTED = {"sponge_on_ground", "across_periodic_face"}
 # Field files hold single precision.
 FIELD_ROUNDING = 1e-6
 
@@ -46,12 +48,14 @@ def point_data(path):
         return {name: values[:][order] for name, values in file["VTKHDF/PointData"].items()}
 
 
-@pytest.mark.parametrize("ranks", [1, 2])
-def test_a_checkpoint_continues_as_it_did_in_its_release(case, tmp_path, ranks):
+@pytest.mark.parametrize("ranks, stops", [(1, [LAST_STEP]), (2, [20, LAST_STEP])])
+def test_a_checkpoint_continues_as_it_did_in_its_release(case, tmp_path, ranks, stops):
     theirs = Results(tmp_path / "continued")
-    ours = run(case, tmp_path / "stopped", "--restart", settings={"time.steps": LAST_STEP},
-               ranks=ranks)
-    assert (ours.summary["first_step"], ours.summary["steps"]) == (CHECKPOINT_STEP, LAST_STEP)
+    for first, last in zip([CHECKPOINT_STEP, *stops], stops):
+        ours = run(case, tmp_path / "stopped", "--restart", settings={"time.steps": last},
+                   ranks=ranks)
+        assert (ours.summary["first_step"], ours.summary["steps"]) == (first, last)
+        assert ("goes on as it began" in ours.process.stderr) == (case.stem in CORRECTED)
 
     tolerance = TOLERANCES.get(case.stem, ROUNDING)
     assert theirs.summary["series"]

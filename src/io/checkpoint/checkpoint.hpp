@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <vector>
 
+#include "io/checkpoint/shape_files.hpp"
 #include "io/series/recorder.hpp"
 #include "solver/solver.hpp"
 
@@ -14,6 +15,7 @@ struct RunHistory {
   double initial_mass = 0;
   NewtonReport newton;
   std::vector<SeriesState> series;
+  std::vector<ShapeFile> shape_files = {};  // as they were when the mesh was made
 };
 
 /// Collective, just after the observers were drained. The root's `history` counts. The file is

@@ -11,6 +11,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ArrayRecord, name, level, width, nodes, first
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PartRecord, name, arrays, first_saved, saved)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SeriesState, file, bytes, checksum, rows, means, squares)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(NewtonReport, max_iterations, failed_nodes, failure_position)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShapeFile, owner, checksums)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunHistory, initial_mass, newton, series)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CheckpointHeader, steps, fingerprint, averages, history, parts)
 
@@ -18,6 +19,7 @@ std::string format_header(const CheckpointHeader& header) {
   nlohmann::json json = header;
   json["version"] = version;
   json["corrections"] = header.corrections;
+  json["shape_files"] = header.history.shape_files;
   return json.dump();
 }
 
@@ -31,7 +33,9 @@ CheckpointHeader parse_header(const std::string& text) {
     return true;
   });
   auto header = json.get<CheckpointHeader>();
+  // Version 0.1.0 wrote none of these.
   header.corrections = json.value("corrections", header.corrections);
+  header.history.shape_files = json.value("shape_files", header.history.shape_files);
   return header;
 }
 

@@ -46,7 +46,6 @@ struct CheckpointHeader {
   std::string averages;
   RunHistory history;
   std::vector<PartRecord> parts;
-  // Version 0.1.0 wrote none of the following.
   std::vector<std::string> corrections = {};  // see case/corrections.hpp
 };
 

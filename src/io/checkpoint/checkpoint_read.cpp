@@ -5,13 +5,17 @@
 #include "case/corrections.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/checkpoint/checkpoint_file.hpp"
+#include "parallel/on_root.hpp"
 
 namespace tacet {
 namespace {
 
-void check_same_case(const CheckpointHeader& header, const Solver& solver, const Origin& origin) {
+void check_same_case(const CheckpointHeader& header, const Solver& solver,
+                     const std::vector<ShapeFile>& files, const Origin& origin) {
   const Case& setup = solver.setup();
   std::vector<std::string> lines = changes_since(header.fingerprint, setup, solver.mesh());
+  const std::vector<std::string> reshaped = changed_shape_files(header.history.shape_files, files);
+  lines.insert(lines.begin(), reshaped.begin(), reshaped.end());
   if (!lines.empty()) {
     lines.resize(std::min<std::size_t>(lines.size(), 10));
     std::string message = "the checkpoint belongs to another case:";
@@ -89,7 +93,11 @@ RunHistory read_checkpoint(const std::filesystem::path& path, Solver& solver,
   const Origin origin{path.string()};
   CheckpointFile file(path, solver.ranks());
   const CheckpointHeader& header = file.header();
-  check_same_case(header, solver, origin);
+  RunHistory history = header.history;
+  on_root(solver.ranks(), [&] {
+    history.shape_files = read_shape_files(solver.setup());
+    check_same_case(header, solver, history.shape_files, origin);
+  });
   const bool with_averages = continues_averages(header, solver.setup(), origin);
 
   std::vector<const PartRecord*> parts;
@@ -105,7 +113,7 @@ RunHistory read_checkpoint(const std::filesystem::path& path, Solver& solver,
     solver.ranks().together([&] { observer->restore(file.saved(part)); });
   }
   file.close();
-  return header.history;
+  return history;
 }
 
 }  // namespace tacet
