@@ -11,6 +11,7 @@ if(NOT HDF5_IS_PARALLEL)
 endif()
 
 find_package(CLI11 REQUIRED)
+find_package(EXPAT REQUIRED)
 find_package(fmt REQUIRED)
 find_package(muparser REQUIRED)
 find_package(nlohmann_json REQUIRED)

@@ -104,7 +104,8 @@ surface = true
 every = 0.01
 )toml";
 
-inline Case with(const std::vector<std::string>& overrides, const std::string& text = minimal_case) {
+inline Case with(const std::vector<std::string>& overrides,
+                 const std::string& text = minimal_case) {
   return parse_case(text, "case.toml", overrides);
 }
 

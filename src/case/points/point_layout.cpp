@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/csv.hpp"
 #include "base/text.hpp"
+#include "case/limits.hpp"
 
 namespace tacet {
 namespace {
@@ -162,11 +164,17 @@ PointLayout guess_layout(const std::vector<TextLine>& lines, const std::string& 
                          int dimension) {
   PointLayout layout{guess_delimiter(lines, file)};
   std::size_t& row = layout.first_row;
-  while (row < lines.size() && is_title(lines[row], layout.delimiter)) check_title(lines[row++]);
+  for (; row < lines.size(); ++row) {
+    if (!is_title(lines[row], layout.delimiter)) {
+      if (layout.opens_with_count || !count_in(lines[row])) break;
+      layout.opens_with_count = true;
+    }
+    check_title(lines[row]);
+  }
   if (row == lines.size()) throw InputError({file}, "holds no points");
   const Cells cells = split_cells(lines[row].text, layout.delimiter);
   const std::string advice = dimension == 2 ? "x and y" : "x, y and z";
-  if (row > 0 && !starts_with_hash(lines[row - 1]) &&
+  if (row > 0 && !starts_with_hash(lines[row - 1]) && !count_in(lines[row - 1]) &&
       split_cells(lines[row - 1].text, layout.delimiter).size() == cells.size()) {
     throw InputError(lines[row - 1].origin, in_quotes(lines[row - 1].text) +
                                                 " looks like a header, but does not name " +
@@ -186,6 +194,19 @@ PointLayout guess_layout(const std::vector<TextLine>& lines, const std::string& 
 }
 
 }  // namespace
+
+std::optional<std::size_t> count_in(const TextLine& line) {
+  const std::string_view text = line.text.substr(0, line.text.find_first_of("#!%"));
+  const std::size_t last = text.find_last_not_of(delimiters);
+  if (last == std::string_view::npos) return std::nullopt;
+  const Cells cells = split_cells(text.substr(0, last + 1), ' ');
+  // Matlab and NumPy write it as they do the coordinates: 6.4000000e+01.
+  const std::optional<double> number = cells.size() == 1 ? parse_real(cells[0]) : std::nullopt;
+  if (!number || *number < 0 || *number > limits::values || *number != std::floor(*number)) {
+    return std::nullopt;
+  }
+  return static_cast<std::size_t>(*number);
+}
 
 bool is_comment(const TextLine& line, const PointLayout& layout) {
   if (!starts_with_hash(line)) return false;

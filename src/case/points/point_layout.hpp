@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,10 +25,14 @@ struct PointLayout {
   std::size_t width = 0;      // in columns
   std::array<std::size_t, 3> column{};
   std::array<double, 3> units_per_metre{1, 1, 1};
+  bool opens_with_count = false;  // a line above the rows can only be their count
 };
 
 /// From the header if there is one, else from the numbers. Throws InputError if it is ambiguous.
 PointLayout find_layout(const std::vector<TextLine>& lines, const std::string& file, int dimension);
+
+/// The whole number that a line holds alone, or before a comment.
+std::optional<std::size_t> count_in(const TextLine& line);
 
 /// A line that starts with '#', unless that starts a label such as "#1" in a row of the table.
 bool is_comment(const TextLine& line, const PointLayout& layout);

@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "base/csv.hpp"
 #include "base/text.hpp"
 #include "case/limits.hpp"
+#include "case/points/number_reader.hpp"
 #include "case/points/point_layout.hpp"
 
 namespace tacet {
@@ -51,57 +53,33 @@ std::vector<TextLine> filled_lines(std::string_view text, const std::string& fil
   return lines;
 }
 
-/// Whether the comma in a number could as well group thousands, as in 1,250.
-bool may_group_thousands(const std::string& cell) {
-  const std::size_t first = cell.find_first_not_of("+-");
-  const std::size_t comma = cell.find(',');
-  return cell[first] != '0' && comma > first && comma - first <= 3 && cell.size() == comma + 4 &&
-         cell.find_first_of("eE") == std::string::npos;
+/// Above a header, or before a comment, a lone number may as well be a title.
+void check_count(const std::vector<TextLine>& lines, const PointLayout& layout, std::size_t points,
+                 std::vector<std::string>& warnings) {
+  std::optional<std::size_t> mismatch;
+  for (std::size_t i = 0; i < layout.first_row; ++i) {
+    const std::optional<std::size_t> count = count_in(lines[i]);
+    if (count == points) return;
+    if (count) mismatch = i;
+  }
+  if (!mismatch) return;
+  const TextLine& line = lines[*mismatch];
+  const std::string cause =
+      fmt::format("this line counts {} points, but the list holds {}", *count_in(line), points);
+  if (layout.opens_with_count) throw InputError(line.origin, cause);
+  warnings.push_back(line.origin.text() + ": " + cause);
 }
-
-/// Reads the numbers of one file, and sees to it that they agree on the decimal mark.
-class NumberReader {
- public:
-  double read(const std::string& cell, const Origin& origin, char axis) {
-    const std::optional<double> number = cell_number(cell);
-    if (!number || std::abs(*number) > limits::magnitude) {
-      throw InputError(origin, cell.empty() ? fmt::format("{} is missing", axis)
-                                            : fmt::format("{} must be a finite number, not {}",
-                                                          axis, in_quotes(cell)));
-    }
-    if (cell.find('.') != std::string::npos) with_point_ = cell;
-    if (cell.find(',') != std::string::npos) {
-      with_comma_ = cell;
-      comma_origin_ = origin;
-      comma_is_decimal_ = comma_is_decimal_ || !may_group_thousands(cell);
-    }
-    if (!with_point_.empty() && !with_comma_.empty()) {
-      throw InputError(origin, fmt::format("{} and {} mix a point and a comma, so one may group "
-                                           "thousands; use one decimal mark and no grouping",
-                                           in_quotes(with_point_), in_quotes(with_comma_)));
-    }
-    return *number;
-  }
-
-  /// Spreadsheets write semicolons exactly where the comma is the decimal mark.
-  void finish(char delimiter) const {
-    if (with_comma_.empty() || comma_is_decimal_ || delimiter == ';') return;
-    throw InputError(comma_origin_, "the comma in " + in_quotes(with_comma_) +
-                                        " is ambiguous: it may mark decimals or thousands; write "
-                                        "decimal points, or semicolons between the columns");
-  }
-
- private:
-  std::string with_point_;
-  std::string with_comma_;
-  Origin comma_origin_;
-  bool comma_is_decimal_ = false;
-};
 
 }  // namespace
 
 std::vector<ListedPoint> parse_point_list(std::string_view text, const std::string& file,
                                           int dimension) {
+  std::vector<std::string> warnings;
+  return parse_point_list(text, file, dimension, warnings);
+}
+
+std::vector<ListedPoint> parse_point_list(std::string_view text, const std::string& file,
+                                          int dimension, std::vector<std::string>& warnings) {
   const std::string plain = plain_typography(text);
   const std::vector<TextLine> lines = filled_lines(plain, file);
   const PointLayout layout = find_layout(lines, file, dimension);
@@ -125,8 +103,11 @@ std::vector<ListedPoint> parse_point_list(std::string_view text, const std::stri
                              layout.units_per_metre[axis];
     }
   }
-  numbers.finish(layout.delimiter);
+  // Spreadsheets write semicolons exactly where the comma is the decimal mark.
+  if (layout.delimiter != ';')
+    numbers.finish("write decimal points, or semicolons between the columns");
   if (points.empty()) throw InputError({file}, "holds no points");
+  check_count(lines, layout, points.size(), warnings);
   return points;
 }
 

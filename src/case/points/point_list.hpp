@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,8 +18,7 @@ struct ListedPoint {
 /// anything that could be read in two ways.
 std::vector<ListedPoint> parse_point_list(std::string_view text, const std::string& file,
                                           int dimension);
-
-/// Reads a microphone list. Throws InputError.
-std::vector<ListedPoint> read_point_list(const std::filesystem::path& file, int dimension);
+std::vector<ListedPoint> parse_point_list(std::string_view text, const std::string& file,
+                                          int dimension, std::vector<std::string>& warnings);
 
 }  // namespace tacet

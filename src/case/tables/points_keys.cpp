@@ -5,6 +5,7 @@
 
 #include "case/keys/value_text.hpp"
 #include "case/limits.hpp"
+#include "case/points/point_file.hpp"
 #include "case/tables/shared_keys.hpp"
 
 namespace tacet {
@@ -56,9 +57,10 @@ Key list_key(const std::vector<Vec3>& member, const Keep& keep) {
           [&member](const Case& setup) { return fingerprint_text(member, setup.domain.spacing); }};
 }
 
-Key file_key(const Domain& domain, const Keep& keep) {
-  const auto read = [&domain, keep](const Entry& entry) {
-    keep(entry, read_point_list(entry.file(), domain.dimension));
+Key file_key(Case& setup, const Keep& keep) {
+  const auto read = [&setup, keep](const Entry& entry) {
+    InputFile file(entry.file(), limits::file_bytes);
+    keep(entry, read_point_list(file, setup.domain.dimension, setup.warnings));
   };
   return {"file", "path", read, {}};
 }
@@ -81,7 +83,7 @@ Keys points_keys(std::vector<Vec3>& member, const TableSlot& slot,
   return {
       ring_key(slot.setup.domain, keep).one_of(sources).never_written().at_restart(same_points),
       list_key(member, keep).one_of(sources),
-      file_key(slot.setup.domain, keep).one_of(sources).never_written().at_restart(same_points),
+      file_key(slot.setup, keep).one_of(sources).never_written().at_restart(same_points),
   };
 }
 

@@ -66,6 +66,10 @@ std::vector<ForeignFormat> foreign_formats() {
        {".sldprt", ".sldasm", ".catpart", ".catproduct", ".prt", ".asm", ".ipt", ".iam", ".par",
         ".f3d", ".fcstd", ".skp", ".jt", ".scdoc", ".rvt"}},
       {"a spreadsheet", table, {zip, compound}, {".xlsx", ".xls", ".ods"}},
+      {"a MATLAB file", table, {"matlab 5.0 mat-file", "matlab 7.3 mat-file"}, {".mat"}},
+      {"a NumPy file", table, {"\x93numpy", zip}, {".npy", ".npz"}},
+      {"a JSON file", table, {}, {".json"}},
+      {"a universal file (UFF)", mesh, {}, {".uff", ".unv"}},
       {"a bzip2 file", archive, {"bzh91ay&sy"}, {".bz2"}},
       {"an xz file",
        archive,
@@ -118,7 +122,8 @@ std::string_view ending_by_inner_mark(std::string_view bytes) {
 }
 
 /// Refuses a format that has this start, or with an empty `start` one that has this ending.
-void refuse_foreign(const InputFile& file, std::string_view start, std::string_view ending) {
+void refuse_foreign(const InputFile& file, std::string_view start, std::string_view ending,
+                    std::string_view advice) {
   const std::vector<ForeignFormat> formats = foreign_formats();
   const ForeignFormat* found = nullptr;
   for (const ForeignFormat& format : formats) {
@@ -128,8 +133,8 @@ void refuse_foreign(const InputFile& file, std::string_view start, std::string_v
     if (start.empty() ? by_ending : by_start && (by_ending || found == nullptr)) found = &format;
   }
   if (found == nullptr) return;
-  throw InputError({file.name()},
-                   fmt::format("is {}, which Tacet does not read; {}", found->name, found->advice));
+  throw InputError({file.name()}, fmt::format("is {}, which Tacet does not read; {}", found->name,
+                                              advice.empty() ? found->advice : advice));
 }
 
 bool is_row_of_numbers(std::string_view line) {
@@ -156,17 +161,17 @@ GeometryFormat format_by_lines(std::string_view text) {
 
 }  // namespace
 
-GeometryFormat geometry_format(InputFile& file) {
+GeometryFormat geometry_format(InputFile& file, std::string_view advice) {
   const std::string bytes = file.start(sample_bytes);
   if (is_whole_binary_stl(bytes, file.size())) return GeometryFormat::stl;
   const std::string start = plain_start(bytes);
   const std::string ending = ending_of(file);
-  refuse_foreign(file, "", ending_by_inner_mark(bytes));
-  if (!start.empty()) refuse_foreign(file, start, ending);
+  refuse_foreign(file, "", ending_by_inner_mark(bytes), advice);
+  if (!start.empty()) refuse_foreign(file, start, ending, advice);
   const GeometryFormat format = format_by_lines(start);
   if (format == GeometryFormat::stl || format == GeometryFormat::obj) return format;
   // Many formats hold rows of numbers.
-  refuse_foreign(file, "", ending);
+  refuse_foreign(file, "", ending, advice);
   if (format == GeometryFormat::profile) return format;
   if (ending == ".obj") return GeometryFormat::obj;
   return ending == ".stl" ? GeometryFormat::stl : GeometryFormat::unknown;
