@@ -38,3 +38,15 @@ def test_a_pulse_less_half_of_itself(tmp_path):
     start = fields.read_section(fields.snapshots(whole.folder)[0]).sample(nodes)["pressure"]
     exact = 340**2 * 1e-3 * np.exp(-np.sum((nodes - [0.1, 0])**2, axis=1) / 0.05)
     assert start == pytest.approx(exact, abs=1e-4)
+
+
+def test_overwriting_a_run_removes_its_report_and_no_file_of_the_user(tmp_path):
+    case = write_case(tmp_path, CASE | dict(output={}))
+    folder = run(case, tmp_path / "out").folder
+    tacet("report", folder, "--wav", "ring:0")
+    own = [folder / "report" / name for name in ("levels_ring.csv", "measured.csv", "ring_1.wav")]
+    for path in own:
+        path.write_text("mine")
+    run(case, folder, "--overwrite")
+    assert sorted(folder.glob("report*")) == [folder / "report"]
+    assert sorted((folder / "report").iterdir()) == own

@@ -74,3 +74,12 @@ def test_a_results_folder_gives_a_report(case, tmp_path):
     page = (results.folder / "report.html").read_text(encoding="utf-8")
     for file in results.summary["series"]:
         assert Path(file).stem in page
+
+
+@pytest.mark.parametrize("case", [Path(__file__).parent / "0.1.0/far_field_on_slip.toml"],
+                         indirect=True)
+def test_a_far_field_that_goes_on_without_its_mirror_says_so_at_each_restart(case, tmp_path):
+    for steps in (20, LAST_STEP):
+        ours = run(case, tmp_path / "stopped", "--restart", settings={"time.steps": steps})
+        assert any("without its mirror images" in text for text in ours.summary["warnings"])
+        assert ours.summary["probes"]["far"]["mirrors"] == []
