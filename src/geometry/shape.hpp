@@ -41,6 +41,7 @@ struct SurfacePanel {
 
 using PanelSink = std::function<void(const SurfacePanel&)>;
 class SurfaceCutter;
+struct Surroundings;
 
 /// A region of space. All queries are thread-safe, and give the same answer on every rank.
 class Shape {
@@ -67,6 +68,18 @@ class Shape {
 
   /// Passes the surface of a body through `cutter` to `sink`. An offset, being no body, throws.
   virtual void trace_surface(const SurfaceCutter& cutter, const PanelSink& sink) const = 0;
+
+  /// Those of `bounds`, but for an inverted shape, which has none.
+  virtual Box surface_bounds() const { return bounds(); }
+
+  /// How far from the surface a point still counts as on it.
+  virtual double precision() const;
+
+  /// The share of the way at which a segment first passes the surface, inwards or outwards.
+  virtual std::optional<double> first_crossing(const Vec3& from, const Vec3& to) const;
+
+  /// Ranges that hold every point of `row` within `distance` of the surface, and maybe more.
+  virtual std::vector<IndexRange> ranges_by_surface(const PointRow& row, double distance) const;
 };
 
 using ShapePtr = std::shared_ptr<const Shape>;
@@ -74,6 +87,13 @@ using ShapePtr = std::shared_ptr<const Shape>;
 /// Any kind but `offset`. In a 2D case the shape is its section at z = 0, extended along z.
 /// Throws InputError for an STL file that cannot be used.
 ShapePtr make_shape(const ShapeSpec& spec, int dimension);
+
+/// As it lies in a domain: it goes on across periodic faces, and a duct is open at its ends.
+ShapePtr make_shape(const ShapeSpec& spec, const Surroundings& around);
+
+/// An `offset` of a body, whose shape in the same surroundings is `shape`.
+ShapePtr make_offset(const ShapeSpec& spec, const ShapeSpec& body, ShapePtr shape,
+                     const Surroundings& around);
 
 ShapePtr make_offset(ShapePtr body, double distance);
 

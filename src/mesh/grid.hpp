@@ -47,6 +47,10 @@ struct Grid {
   IndexBox face(int number) const;
 };
 
+inline Vec3 as_point(const Index3& index) {
+  return {1.0 * index[0], 1.0 * index[1], 1.0 * index[2]};
+}
+
 /// `index` moved `count` steps along `axis`.
 inline Index3 moved(Index3 index, int axis, int count) {
   index[axis] += count;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "case/surroundings.hpp"
 #include "geometry/surface/body_checks.hpp"
 #include "mesh/raster.hpp"
 #include "mesh/size_estimate.hpp"
@@ -12,17 +13,18 @@ namespace tacet {
 namespace {
 
 std::vector<ShapePtr> make_regions(const Case& setup, const std::vector<ShapePtr>& bodies) {
+  const Surroundings around = surroundings_of(setup);
   std::vector<ShapePtr> regions;
   for (const Refinement& refinement : setup.refinements) {
     const ShapeSpec& spec = refinement.shape;
     if (spec.kind != ShapeKind::offset) {
-      regions.push_back(make_shape(spec, setup.domain.dimension));
+      regions.push_back(make_shape(spec, around));
       continue;
     }
     const auto body = std::find_if(setup.bodies.begin(), setup.bodies.end(),
                                    [&](const Body& b) { return b.name == spec.body; });
     if (body == setup.bodies.end()) throw InputError(spec.origin, "no body is named " + spec.body);
-    regions.push_back(make_offset(bodies[body - setup.bodies.begin()], spec.distance));
+    regions.push_back(make_offset(spec, body->shape, bodies[body - setup.bodies.begin()], around));
   }
   return regions;
 }
@@ -80,23 +82,30 @@ MeshLevel make_level(const Grid& grid, const RunSet& cells, const RunSet& refine
 /// Hanging nodes with no fluid coarse node beside them: nothing to interpolate from.
 RunSet stranded_nodes(const MeshLevel& level) {
   std::vector<Index3> stranded;
-  ((level.outer & level.grid.nodes_near(level.solid, 1)) - level.solid)
-      .for_each([&](const Index3& node) {
-        for (int corner = 0; corner < 8; ++corner) {
-          Index3 parent = node;
-          for (int axis = 0; axis < 3; ++axis) {
-            parent[axis] += (node[axis] & 1) * ((corner >> axis & 1) != 0 ? 1 : -1);
-          }
-          if (!level.solid.contains(level.grid.fold(parent))) return;
-        }
-        stranded.push_back(node);
-      });
+  const RunSet walled =
+      level.sheets.empty() ? level.outer & level.grid.nodes_near(level.solid, 1) : level.outer;
+  (walled - level.solid).for_each([&](const Index3& node) {
+    for (int corner = 0; corner < 8; ++corner) {
+      Index3 parent = node;
+      for (int axis = 0; axis < 3; ++axis) {
+        parent[axis] += (node[axis] & 1) * ((corner >> axis & 1) != 0 ? 1 : -1);
+      }
+      parent = level.grid.fold(parent);
+      if (!level.solid.contains(parent) && !level.sheets.separates(node, parent)) return;
+    }
+    stranded.push_back(node);
+  });
   return RunSet::of(stranded);
 }
 
-void carve_bodies(Mesh& mesh) {
+void carve_bodies(const Case& setup, Mesh& mesh) {
+  std::vector<ShapePtr> with_sheets;
+  for (std::size_t b = 0; b < mesh.bodies.size(); ++b) {
+    if (setup.bodies[b].shape.sheets) with_sheets.push_back(mesh.bodies[b]);
+  }
   for (int l = mesh.level_count() - 1; l >= 0; --l) {
     MeshLevel& level = mesh.levels[l];
+    level.sheets.set_bodies(with_sheets);
     for (const ShapePtr& body : mesh.bodies) {
       level.solid = level.solid | nodes_inside(*body, level.grid, level.nodes);
     }
@@ -110,6 +119,7 @@ void carve_bodies(Mesh& mesh) {
     level.nodes = level.nodes - level.solid;
     level.outer = level.outer - level.solid;
     level.inner = level.inner - level.solid;
+    level.sheets.find_cut_links(level.nodes);
   }
 }
 
@@ -123,18 +133,25 @@ void check_body_sizes(const Case& setup, const Mesh& mesh) {
 
 void warn_of_thin_features(const Case& setup, Mesh& mesh) {
   std::vector<NamedShape> bodies;
-  for (const ShapePtr& body : mesh.bodies)
-    bodies.push_back({setup.bodies[bodies.size()].name, body});
+  for (const Body& body : setup.bodies) {
+    bodies.push_back({body.name, mesh.bodies[bodies.size()], body.shape.sheets});
+  }
+  GapFaces faces;
+  for (int face = 0; face < 2 * setup.domain.dimension; ++face) {
+    const FaceKind kind = setup.faces[face].kind;
+    faces.closed[face] = kind == FaceKind::wall || kind == FaceKind::slip;
+    faces.periodic[face / 2] = setup.domain.periodic[face / 2];
+  }
   const auto spacing_at = [&](const Vec3& at) {
     return mesh.levels[mesh.level_at(at)].grid.spacing;
   };
   const std::vector<std::string> warnings =
-      thin_features(bodies, setup.domain.box, setup.domain.dimension, spacing_at);
+      thin_features(bodies, setup.domain.box, setup.domain.dimension, spacing_at, faces);
   mesh.warnings.insert(mesh.warnings.end(), warnings.begin(), warnings.end());
 }
 
 RunSet boundary_nodes(const MeshLevel& level, const Case& setup) {
-  RunSet nodes = level.grid.lattice_neighbors(level.solid) & level.nodes;
+  RunSet nodes = (level.grid.lattice_neighbors(level.solid) & level.nodes) | level.sheets.nodes();
   for (int face = 0; face < face_count; ++face) {
     // The bulk kernel continues the flow beyond a Neumann face by itself.
     if (level.grid.periodic[face / 2] || setup.faces[face].kind == FaceKind::neumann) continue;
@@ -175,11 +192,11 @@ int Mesh::level_at(const Vec3& point) const {
 Mesh make_mesh(const Case& setup, double memory_limit) {
   Mesh mesh;
   for (const Body& body : setup.bodies) {
-    mesh.bodies.push_back(make_shape(body.shape, setup.domain.dimension));
+    mesh.bodies.push_back(make_shape(body.shape, surroundings_of(setup)));
   }
   check_body_sizes(setup, mesh);
   const std::vector<ShapePtr> regions = make_regions(setup, mesh.bodies);
-  refuse_oversized(setup, regions, memory_limit);
+  refuse_oversized(setup, regions, memory_limit, mesh.bodies);
 
   const std::vector<RunSet> refined = refined_cells(setup, regions, mesh.warnings);
   RunSet cells(IndexBox{{0, 0, 0}, setup.domain.cells});
@@ -190,7 +207,7 @@ Mesh make_mesh(const Case& setup, double memory_limit) {
     cells = expand(split, grid.split());
   }
   if (!mesh.bodies.empty()) {
-    carve_bodies(mesh);
+    carve_bodies(setup, mesh);
     warn_of_thin_features(setup, mesh);
   }
   for (MeshLevel& level : mesh.levels) level.boundary = boundary_nodes(level, setup);

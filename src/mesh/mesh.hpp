@@ -8,12 +8,18 @@
 #include "geometry/shape.hpp"
 #include "mesh/grid.hpp"
 #include "mesh/run_set.hpp"
+#include "mesh/sheets.hpp"
 
 namespace tacet {
 
 /// One level of the mesh over the whole domain. It may be empty, when finer ones cover it.
 struct MeshLevel {
-  explicit MeshLevel(const Grid& level_grid) : grid(level_grid) {}
+  explicit MeshLevel(const Grid& level_grid) : grid(level_grid), sheets(level_grid) {}
+
+  /// Whether `other` is one of `nodes`, with no sheet between it and `node`.
+  bool reaches(const Index3& node, const Index3& other) const {
+    return nodes.contains(other) && !sheets.separates(node, other);
+  }
 
   Grid grid;
   RunSet leaves;  // cells of this level that are not refined; over all levels they tile the domain
@@ -22,6 +28,7 @@ struct MeshLevel {
   RunSet outer;   // those of `nodes` on the interface with the coarser level
   RunSet inner;   // those of `nodes` that take their state from the finer level
   RunSet boundary;  // those of `nodes` with a link into a body, or on a face that needs a rule
+  Sheets sheets;
 };
 
 /// The mesh of a case. Every rank holds all of it, as runs and never node by node.

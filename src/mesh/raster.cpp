@@ -18,6 +18,11 @@ IndexBox index_bounds(const Shape& shape, const Grid& grid, const Index3& extent
     };
     box.low[axis] = index(bounds.min[axis], -1);
     box.high[axis] = index(bounds.max[axis], 2);
+    // What reaches a periodic face may go on at the other.
+    if (grid.periodic[axis] && (box.low[axis] == 0 || box.high[axis] == extent[axis])) {
+      box.low[axis] = 0;
+      box.high[axis] = extent[axis];
+    }
   }
   return box;
 }

@@ -19,6 +19,7 @@ void refuse_if_too_large(const Case& setup, double nodes, double bytes, double m
 
 /// The same from a sampled estimate that errs low, before any meshing, so that a slipped digit
 /// in the spacing or level is caught at once. `regions` go with Case::refinements.
-void refuse_oversized(const Case& setup, const std::vector<ShapePtr>& regions, double memory_limit);
+void refuse_oversized(const Case& setup, const std::vector<ShapePtr>& regions, double memory_limit,
+                      const std::vector<ShapePtr>& bodies = {});
 
 }  // namespace tacet

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "case/surroundings.hpp"
 #include "solver/units.hpp"
 
 namespace tacet {
@@ -70,9 +71,12 @@ int coarsest_level_toward(const Case& setup, const Mesh& mesh, const FarField& f
 }
 
 Box body_bounds(const Case& setup, const Mesh& mesh, std::size_t body) {
-  Box box = mesh.bodies[body]->bounds();
+  Box box = mesh.bodies[body]->surface_bounds();
   const Box& domain = setup.domain.box;
+  const Surroundings around = surroundings_of(setup);
   for (int axis = 0; axis < 3; ++axis) {
+    // All of a body that goes on across a periodic face is in the flow.
+    if (around.repeats(axis, box, mesh.bodies[body]->precision())) continue;
     box.min[axis] = std::clamp(box.min[axis], domain.min[axis], domain.max[axis]);
     box.max[axis] = std::clamp(box.max[axis], domain.min[axis], domain.max[axis]);
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "case/limits.hpp"
+#include "case/surroundings.hpp"
 #include "geometry/point_text.hpp"
 #include "geometry/shape.hpp"
 
@@ -44,7 +45,7 @@ class Solids {
 
   bool contain(const Vec3& point) {
     for (std::size_t i = shapes_.size(); i < setup_.bodies.size(); ++i) {
-      shapes_.push_back(make_shape(setup_.bodies[i].shape, setup_.domain.dimension));
+      shapes_.push_back(make_shape(setup_.bodies[i].shape, surroundings_of(setup_)));
     }
     return std::any_of(shapes_.begin(), shapes_.end(),
                        [&](const ShapePtr& shape) { return shape->contains(point); });

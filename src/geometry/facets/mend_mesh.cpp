@@ -1,6 +1,7 @@
 #include "geometry/facets/mend_mesh.hpp"
 
 #include <algorithm>
+#include <map>
 #include <queue>
 #include <set>
 #include <utility>
@@ -14,7 +15,11 @@ namespace {
 
 using Edge = std::pair<int, int>;
 
-constexpr double widest_crack = 1e-3;  // as a share of the whole mesh's diagonal
+double widest_crack(const TriangleMesh& mesh) {
+  constexpr double share_of_diagonal = 1e-3;
+  const Box whole = bounds_of(mesh.vertices);
+  return share_of_diagonal * norm(whole.max - whole.min);
+}
 
 std::vector<Edge> open_edges(const TriangleMesh& mesh) {
   std::vector<Edge> edges;
@@ -175,8 +180,7 @@ int mend(TriangleMesh& mesh, double tolerance) {
   drop_redundant_facets(mesh);
   if (open_edges(mesh).empty()) return mesh.facet_count();
   drop_slivers(mesh, tolerance);
-  const Box whole = bounds_of(mesh.vertices);
-  const double widest = widest_crack * norm(whole.max - whole.min);
+  const double widest = widest_crack(mesh);
   join_across_cracks(mesh, open_edges(mesh), widest);
   drop_redundant_facets(mesh);
   const int first_added = mesh.facet_count();
@@ -185,6 +189,37 @@ int mend(TriangleMesh& mesh, double tolerance) {
   // Where a hole borders on a fin or a second solid, its rim goes on along edges of three facets.
   if (!left.empty()) HoleFiller(mesh, odd_loops_through(mesh, left)).run();
   return first_added;
+}
+
+void reopen_holes(TriangleMesh& mesh, int first_added, const Box& region) {
+  struct Hole {
+    double area = 0;
+    double rim = 0;
+    Box bounds = empty_box;
+  };
+  const TriangleMesh added{{}, {mesh.facets.begin() + first_added, mesh.facets.end()}};
+  DisjointSets lids(added.facets.size());
+  for_each_edge(added, [&](const EdgeUse* uses, int count) {
+    for (int i = 1; i < count; ++i) lids.unite(uses[0].facet, uses[i].facet);
+  });
+  std::map<int, Hole> holes;
+  for_each_edge(added, [&](const EdgeUse* uses, int count) {
+    if (count > 1) return;
+    holes[lids.find(uses->facet)].rim += norm(mesh.vertices[uses->high] - mesh.vertices[uses->low]);
+  });
+  for (int facet = 0; facet < added.facet_count(); ++facet) {
+    const Triangle triangle = mesh.triangle(first_added + facet);
+    Hole& hole = holes[lids.find(facet)];
+    hole.area += norm(area_vector(triangle));
+    include(hole.bounds, bounds_of(triangle));
+  }
+  const double widest = widest_crack(mesh);
+  mesh.facets.resize(first_added);
+  for (int facet = 0; facet < added.facet_count(); ++facet) {
+    const Hole& hole = holes[lids.find(facet)];
+    const bool is_crack = 2 * hole.area <= widest * hole.rim;
+    if (is_crack || !overlap(hole.bounds, region)) mesh.facets.push_back(added.facets[facet]);
+  }
 }
 
 }  // namespace tacet

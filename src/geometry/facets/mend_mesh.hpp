@@ -9,4 +9,7 @@ namespace tacet {
 /// `tolerance` is how precise the vertices are.
 int mend(TriangleMesh& mesh, double tolerance);
 
+/// Takes the added facets out of every hole that is wider than a crack and reaches into `region`.
+void reopen_holes(TriangleMesh& mesh, int first_added, const Box& region);
+
 }  // namespace tacet

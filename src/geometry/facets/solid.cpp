@@ -68,7 +68,9 @@ OpenSides Solid::open_sides(const Foot& foot) const {
   // Step off the facet's edges, where the probes would lie in the plane of a neighbour.
   const Vec3 base = foot.position + 0.01 * (centroid(mesh_.triangle(foot.facet)) - foot.position);
   const Vec3 step = 2 * tolerance_ * *direction;
-  return {!encloses(base + step), !encloses(base - step)};
+  const bool opens_inside =
+      sheets_open_inside_ && shells_.shells_of_patch[shells_.patch_of_facet[foot.facet]].empty();
+  return {encloses(base + step) == opens_inside, encloses(base - step) == opens_inside};
 }
 
 std::optional<Foot> Solid::closest(const Vec3& point,
@@ -97,7 +99,8 @@ std::optional<Foot> Solid::closest(const Vec3& point,
   return best;
 }
 
-std::optional<double> Solid::first_crossing(const Vec3& from, const Vec3& to) const {
+std::optional<double> Solid::first_crossing(const Vec3& from, const Vec3& to,
+                                            const std::function<bool(const Foot&)>& accept) const {
   std::optional<double> first;
   const Vec3 link = to - from;
   const auto wanted = [&](const Box& box) {
@@ -123,7 +126,8 @@ std::optional<double> Solid::first_crossing(const Vec3& from, const Vec3& to) co
     const double share = dot(area, triangle[0] - from) / dot(area, link);
     if (share < 0 || share > first.value_or(1)) return;
     const Vec3 hit = from + share * link;
-    if (norm(hit - closest_point(triangle, hit)) <= tolerance_) first = share;
+    if (norm(hit - closest_point(triangle, hit)) > tolerance_) return;
+    if (!accept || accept({facet, hit})) first = share;
   });
   return first;
 }

@@ -48,14 +48,19 @@ class Solid {
   std::optional<Foot> closest(const Vec3& point,
                               const std::function<bool(const Foot&)>& accept = {}) const;
 
-  /// The share of the way at which a segment first passes through a facet.
-  std::optional<double> first_crossing(const Vec3& from, const Vec3& to) const;
+  /// The share of the way at which a segment first passes through a facet that is accepted.
+  std::optional<double> first_crossing(const Vec3& from, const Vec3& to,
+                                       const std::function<bool(const Foot&)>& accept = {}) const;
+
+  /// For a solid that holds the fluid: a bare sheet then has open sides inside it, and not outside.
+  void open_sheets_inside() { sheets_open_inside_ = true; }
 
  private:
   TriangleMesh mesh_;
   Shells shells_;
   BoxTree tree_;
   double tolerance_;
+  bool sheets_open_inside_ = false;
 };
 
 }  // namespace tacet

@@ -79,13 +79,11 @@ IndexRange range_near(const Triangle& triangle, const PointRow& row, const Index
   return {};
 }
 
-}  // namespace
-
 // A wide offset has most of the facets within reach of a row. The search stays short because it
 // skips every box that can reach only points already found.
-std::vector<IndexRange> ranges_near(const Solid& solid, const PointRow& row, double radius) {
+std::vector<IndexRange> with_near_facets(FoundRanges found, const Solid& solid, const PointRow& row,
+                                         double radius) {
   if (row.end <= row.begin) return {};
-  FoundRanges found(solid.ranges_enclosed(row));
   const double reach = radius + solid.tolerance();  // rounding must not hide a facet
   IndexRange open;  // from the first gap of the box last wanted, to the end of its reach
   const auto wanted = [&](const Box& box) {
@@ -104,6 +102,16 @@ std::vector<IndexRange> ranges_near(const Solid& solid, const PointRow& row, dou
     }
   });
   return found.ranges();
+}
+
+}  // namespace
+
+std::vector<IndexRange> ranges_near(const Solid& solid, const PointRow& row, double radius) {
+  return with_near_facets(FoundRanges(solid.ranges_enclosed(row)), solid, row, radius);
+}
+
+std::vector<IndexRange> ranges_near_facets(const Solid& solid, const PointRow& row, double radius) {
+  return with_near_facets(FoundRanges(std::vector<IndexRange>{}), solid, row, radius);
 }
 
 }  // namespace tacet

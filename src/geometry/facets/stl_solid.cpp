@@ -4,11 +4,14 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 #include <utility>
 
+#include "geometry/facets/duct_ends.hpp"
 #include "geometry/facets/leaks.hpp"
 #include "geometry/facets/mend_mesh.hpp"
 #include "geometry/facets/section.hpp"
+#include "geometry/placement.hpp"
 #include "geometry/point_text.hpp"
 
 namespace tacet {
@@ -27,12 +30,13 @@ double saving_error(const Box& bounds, bool is_text) {
 
 /// Moves the vertices to their place in the case, and returns how precise they are there.
 double place(StlFile& file, const ShapeSpec& spec) {
+  const Placement placement = placement_of(spec);
   Box scaled = empty_box;
   Box placed = empty_box;
   for (Triangle& triangle : file.triangles) {
     for (Vec3& vertex : triangle) {
       include(scaled, spec.scale * vertex);
-      vertex = spec.scale * vertex + spec.translate;
+      vertex = placement.placed(spec.scale * vertex);
       if (!(norm(vertex) < farthest_vertex)) {
         throw InputError(fmt::format("a vertex lies at {}, beyond the limit of {:g} m",
                                      point_text(vertex, 3), farthest_vertex));
@@ -60,35 +64,48 @@ void refuse_leaks(const Solid& solid, int first_added, const Box& region, const 
   if (!leak) return;
   const Vec3 center = center_of(*leak);
   const Vec3 size = leak->max - leak->min;
-  const Vec3 in_file = (1 / spec.scale) * (center - spec.translate);
+  const Vec3 in_file = (1 / spec.scale) * placement_of(spec).inverse().placed(center);
   throw InputError(fmt::format(
       "the surface is not closed: a leak {:.3g} m across around {}{} would flood the body; close "
-      "this hole in CAD",
+      "this hole in CAD, or set sheets = true for walls with fluid on both sides",
       std::max({size[0], size[1], size[2]}), point_text(center, 3),
       in_file == center ? "" : fmt::format(", which is {} in the file,", point_text(in_file, 3))));
 }
 
-Solid build(StlFile file, const ShapeSpec& spec, int dimension) {
+/// Where a hole is a hole. A duct may end open in a face of the domain, or beyond it.
+Box region_of_holes(const ShapeSpec& spec, const Surroundings& around, double tolerance) {
+  if (!spec.invert) return all_space;
+  const Box inside = grown(around.box, -2 * tolerance);
+  return around.dimension == 2 ? without_z_bounds(inside) : inside;
+}
+
+Solid build(StlFile file, const ShapeSpec& spec, const Surroundings& around) {
   if (file.triangles.empty()) throw InputError("the STL file has no facets");
   const double tolerance = place(file, spec);
   TriangleMesh mesh = weld(std::exchange(file.triangles, {}));
   const int first_added = mend(mesh, tolerance);
   if (mesh.facets.empty()) throw InputError("no facet of the STL file has an area");
+  Box region = region_of_holes(spec, around, tolerance);
+  if (spec.sheets) reopen_holes(mesh, first_added, region);
   Shells shells = find_shells(mesh);
   Solid solid(std::move(mesh), std::move(shells), tolerance);
-  if (!has_volume(solid)) {
-    throw InputError(fmt::format(
-        "the surface from {} to {} is not closed around any volume; give it a thickness",
-        point_text(solid.tree().bounds().min, 3), point_text(solid.tree().bounds().max, 3)));
+  const bool needs_volume = spec.invert || !spec.sheets;
+  if (needs_volume && !has_volume(solid)) {
+    throw InputError(fmt::format("the surface from {} to {} is not closed around any volume; {}",
+                                 point_text(solid.tree().bounds().min, 3),
+                                 point_text(solid.tree().bounds().max, 3),
+                                 spec.invert ? "invert needs one to hold the fluid"
+                                             : "give it a thickness, or set sheets = true"));
   }
-  if (dimension == 3) {
-    refuse_leaks(solid, first_added, all_space, spec);
-    return solid;
+  if (around.dimension == 2) region.min[2] = region.max[2] = section_height(solid);
+  if (!spec.sheets) refuse_leaks(solid, first_added, region, spec);
+  if (spec.invert) {
+    if (std::optional<Solid> longer = with_ends_drawn_out(solid, around))
+      solid = std::move(*longer);
   }
-  const double z = section_height(solid);
-  refuse_leaks(solid, first_added, {{-unbounded, -unbounded, z}, {unbounded, unbounded, z}}, spec);
-  Solid section = extruded_section(solid, z);
-  if (!has_volume(section)) {
+  if (around.dimension == 3) return solid;
+  Solid section = extruded_section(solid, region.min[2]);
+  if (needs_volume ? !has_volume(section) : section.mesh().facets.empty()) {
     throw InputError("a 2D case takes the section at z = 0, where the body has no area");
   }
   return section;
@@ -97,8 +114,14 @@ Solid build(StlFile file, const ShapeSpec& spec, int dimension) {
 }  // namespace
 
 Solid solid_from_stl(StlFile file, const ShapeSpec& spec, int dimension) {
+  return solid_from_stl(std::move(file), spec, Surroundings{dimension});
+}
+
+Solid solid_from_stl(StlFile file, const ShapeSpec& spec, const Surroundings& around) {
   try {
-    return build(std::move(file), spec, dimension);
+    Solid solid = build(std::move(file), spec, around);
+    if (spec.invert && spec.sheets) solid.open_sheets_inside();
+    return solid;
   } catch (const InputError& error) {
     throw InputError(Origin{spec.file.string()}, error.what());
   }

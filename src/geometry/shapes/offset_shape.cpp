@@ -12,6 +12,7 @@ class OffsetShape final : public Shape {
   OffsetShape(ShapePtr body, double distance) : body_(std::move(body)), distance_(distance) {}
 
   Box bounds() const override { return grown(body_->bounds(), distance_); }
+  double precision() const override { return body_->precision(); }
 
   bool is_within(const Vec3& point, double distance) const override {
     return body_->is_within(point, distance_ + distance);

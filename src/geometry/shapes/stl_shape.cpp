@@ -21,14 +21,23 @@ class StlShape final : public Shape {
     return flat_ ? without_z_bounds(box) : box;
   }
 
+  double precision() const override { return solid_.tolerance(); }
+
   bool is_within(const Vec3& point, double distance) const override {
     return !ranges_within({point[0], 1, point[1], point[2], 0, 1}, distance).empty();
   }
 
   std::vector<IndexRange> ranges_within(const PointRow& row, double distance) const override {
-    PointRow own = row;
-    if (flat_) own.z = 0;
-    return ranges_near(solid_, own, distance + solid_.tolerance());
+    return ranges_near(solid_, flattened(row), distance + solid_.tolerance());
+  }
+
+  std::vector<IndexRange> ranges_by_surface(const PointRow& row, double distance) const override {
+    return ranges_near_facets(solid_, flattened(row), distance + solid_.tolerance());
+  }
+
+  std::optional<double> first_crossing(const Vec3& from, const Vec3& to) const override {
+    return solid_.first_crossing(flattened(from), flattened(to),
+                                 [&](const Foot& foot) { return solid_.open_sides(foot).any(); });
   }
 
   std::optional<double> first_hit(const Vec3& outside, const Vec3& inside) const override {
@@ -55,6 +64,11 @@ class StlShape final : public Shape {
  private:
   Vec3 flattened(const Vec3& point) const { return {point[0], point[1], flat_ ? 0 : point[2]}; }
 
+  PointRow flattened(PointRow row) const {
+    if (flat_) row.z = 0;
+    return row;
+  }
+
   SurfacePoint seen_from_outside(const Vec3& point, const Foot& foot) const {
     const Vec3 direction = unit(point - foot.position);
     const SmoothNormals::Result smooth = normals_.at(foot);
@@ -71,7 +85,10 @@ class StlShape final : public Shape {
       foot = solid_.closest(point, exposed).value_or(foot);
       sides = solid_.open_sides(foot);
     }
-    return {foot.position, (sides.front ? 1 : -1) * normals_.at(foot).normal};
+    const Vec3 normal = normals_.at(foot).normal;
+    const bool is_sheet = sides.front && sides.back;
+    const bool front = is_sheet ? dot(normal, point - foot.position) <= 0 : sides.front;
+    return {foot.position, (front ? 1 : -1) * normal};
   }
 
   Solid solid_;
@@ -82,7 +99,12 @@ class StlShape final : public Shape {
 }  // namespace
 
 ShapePtr make_stl_shape(StlFile file, const ShapeSpec& spec, int dimension) {
-  return std::make_shared<StlShape>(solid_from_stl(std::move(file), spec, dimension), dimension);
+  return make_stl_shape(std::move(file), spec, Surroundings{dimension});
+}
+
+ShapePtr make_stl_shape(StlFile file, const ShapeSpec& spec, const Surroundings& around) {
+  return std::make_shared<StlShape>(solid_from_stl(std::move(file), spec, around),
+                                    around.dimension);
 }
 
 }  // namespace tacet

@@ -7,5 +7,6 @@ namespace tacet {
 
 /// The shape of a file that has been read. Throws InputError if its facets make no solid.
 ShapePtr make_stl_shape(StlFile file, const ShapeSpec& spec, int dimension);
+ShapePtr make_stl_shape(StlFile file, const ShapeSpec& spec, const Surroundings& around);
 
 }  // namespace tacet

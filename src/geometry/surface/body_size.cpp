@@ -59,7 +59,7 @@ bool lies_in(const Box& box, const Box& domain, int dimension) {
 
 void check_body_size(const Shape& shape, const std::string& name, const ShapeSpec& spec,
                      const Box& domain, int dimension, double finest_spacing) {
-  const Box bounds = shape.bounds();
+  const Box bounds = shape.surface_bounds();
   const std::vector<double> extents = finite_extents(bounds, dimension);
   const double domain_size = finite_extents(domain, dimension)[0];
   const bool is_stl = spec.kind == ShapeKind::stl;
@@ -88,7 +88,9 @@ void check_body_size(const Shape& shape, const std::string& name, const ShapeSpe
       has_surface_in(shape, domain, dimension, domain_size / 8)) {
     return;
   }
-  if (shape.contains(center_of(domain))) refuse("fills the whole domain", true);
+  if (shape.contains(center_of(domain)) != spec.invert) {
+    refuse(spec.invert ? "has no wall inside the domain" : "fills the whole domain", true);
+  }
   refuse("lies outside the domain", !extents.empty() && extents[0] > domain_size);
 }
 

@@ -13,6 +13,11 @@ namespace {
 /// As a share of the grid size: what lies this close to a plane lies in it.
 constexpr double slack = 1e-3;
 
+Polygon placed(Polygon polygon, const Placement& placement) {
+  for (Vec3& corner : polygon) corner = placement.placed(corner);
+  return polygon;
+}
+
 }  // namespace
 
 SurfaceCutter::SurfaceCutter(const Box& domain, int dimension, SizeAt size_at)
@@ -21,6 +26,20 @@ SurfaceCutter::SurfaceCutter(const Box& domain, int dimension, SizeAt size_at)
     region_.min[2] = -0.5;
     region_.max[2] = 0.5;
   }
+  own_region_ = region_;
+}
+
+SurfaceCutter SurfaceCutter::for_placed(const Placement& placement) const {
+  SurfaceCutter cutter = *this;
+  cutter.placement_ = placement_.after(placement);
+  cutter.own_region_ = cutter.placement_.inverse().placed(region_);
+  return cutter;
+}
+
+SurfaceCutter SurfaceCutter::for_inverted() const {
+  SurfaceCutter cutter = *this;
+  cutter.outward_ = -outward_;
+  return cutter;
 }
 
 double SurfaceCutter::size_at(const Vec3& point) const {
@@ -36,6 +55,13 @@ std::array<long long, 3> SurfaceCutter::cell_of(const Vec3& point, double size) 
 }
 
 void SurfaceCutter::cut(Polygon polygon, int fineness, const PieceSink& sink) const {
+  if (!placement_.moves()) return cut_in_place(std::move(polygon), fineness, sink);
+  const Placement back = placement_.inverse();
+  cut_in_place(placed(std::move(polygon), placement_), fineness,
+               [&](const Polygon& piece) { sink(placed(piece, back)); });
+}
+
+void SurfaceCutter::cut_in_place(Polygon polygon, int fineness, const PieceSink& sink) const {
   const Box box = bounds_of(polygon);
   const double margin = slack * size_at(center_of(box));
   for (int axis = 0; axis < 3; ++axis) {
@@ -78,10 +104,12 @@ void SurfaceCutter::emit(const Polygon& piece, const Vec3& normal, const PanelSi
   if (panel.area <= 0) return;
   panel.center = (1 / panel.area) * panel.center;
   if (dimension_ == 2) panel.center[2] = 0;
-  const double margin = slack * size_at(panel.center);
+  const Vec3 center = placement_.placed(panel.center);
+  const Vec3 facing = outward_ * placement_.turned(normal);
+  const double margin = slack * size_at(center);
   for (int axis = 0; axis < dimension_; ++axis) {
-    const double face = normal[axis] > 0 ? region_.max[axis] : region_.min[axis];
-    if (std::abs(normal[axis]) > 0.99 && std::abs(panel.center[axis] - face) <= margin) return;
+    const double face = facing[axis] > 0 ? region_.max[axis] : region_.min[axis];
+    if (std::abs(facing[axis]) > 0.99 && std::abs(center[axis] - face) <= margin) return;
   }
   sink(panel);
 }

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "geometry/facets/polygon.hpp"
+#include "geometry/placement.hpp"
 #include "geometry/shape.hpp"
 
 namespace tacet {
@@ -17,7 +18,12 @@ class SurfaceCutter {
   /// `size_at` gives the local grid size, and is asked only inside the domain.
   SurfaceCutter(const Box& domain, int dimension, SizeAt size_at);
 
-  const Box& region() const { return region_; }
+  /// The same cutter for a shape that is traced in its own frame, or that is to be inverted.
+  SurfaceCutter for_placed(const Placement& placement) const;
+  SurfaceCutter for_inverted() const;
+
+  /// Bounds of the domain in the shape's frame.
+  const Box& region() const { return own_region_; }
   double size_at(const Vec3& point) const;
 
   /// The grid cell, of that size, that holds a point.
@@ -32,11 +38,15 @@ class SurfaceCutter {
   void cut_and_emit(const Polygon& polygon, const Vec3& normal, const PanelSink& sink) const;
 
  private:
+  void cut_in_place(Polygon polygon, int fineness, const PieceSink& sink) const;
   void cut_along_grid(const Polygon& polygon, int fineness, const PieceSink& sink) const;
 
   Box region_;
   int dimension_;
   SizeAt size_at_;
+  Placement placement_;  // from the shape's frame to that of the domain
+  Box own_region_;
+  double outward_ = 1;  // turns the shape's normals towards the fluid
 };
 
 }  // namespace tacet

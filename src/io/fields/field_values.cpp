@@ -15,16 +15,21 @@ using Arrays = std::vector<std::vector<double>>;
 
 /// The change of the stored velocity over one spacing along an axis: centred, else one-sided and
 /// still of second order, else, in a gap of two nodes, of first.
-Vec3 difference(const FieldPatch& flow, const Index3& point, const double* here, int axis,
-                const Run* (&hints)[2]) {
+Vec3 difference(const FieldPatch& flow, const Sheets& sheets, const Index3& point,
+                const double* here, int axis, const Run* (&hints)[2]) {
   const auto velocity = [](const double* node) { return Vec3{node[1], node[2], node[3]}; };
-  const double* below = flow.find(moved(point, axis, -1), hints[0]);
-  const double* above = flow.find(moved(point, axis, 1), hints[1]);
+  const auto find = [&](int steps) {
+    const Index3 other = moved(point, axis, steps);
+    const bool hidden = !sheets.empty() && sheets.lies_between(as_point(point), as_point(other));
+    return hidden ? nullptr : flow.find(other, hints[steps < 0 ? 0 : 1]);
+  };
+  const double* below = find(-1);
+  const double* above = find(1);
   if (below != nullptr && above != nullptr) return 0.5 * (velocity(above) - velocity(below));
   if (below == nullptr && above == nullptr) return {};
   const int side = above != nullptr ? 1 : -1;
   const Vec3 first = velocity(above != nullptr ? above : below) - velocity(here);
-  const double* beyond = flow.find(moved(point, axis, 2 * side), hints[(side + 1) / 2]);
+  const double* beyond = find(2 * side);
   if (beyond == nullptr) return side * first;
   return side * (2 * first - 0.5 * (velocity(beyond) - velocity(here)));
 }
@@ -47,7 +52,8 @@ Arrays flow_at(const Solver& solver, int level, const RunSet& points) {
     const double* here = flow.find(point, hint);
     Vec3 along[3] = {};
     for (int axis = 0; has_gradients && axis < grid.dimension; ++axis) {
-      along[axis] = rate * difference(flow, point, here, axis, neighbor_hints[axis]);
+      along[axis] = rate * difference(flow, solver.mesh().levels[level].sheets, point, here, axis,
+                                      neighbor_hints[axis]);
     }
     for (std::size_t k = 0; k < kinds.size(); ++k) {
       std::vector<double>& out = arrays[k];

@@ -31,8 +31,8 @@ std::vector<AxisRule> axis_rules(const Grid& grid, int axis, double x) {
   return rules;
 }
 
-Stencil tensor_product(const Mesh& mesh, int level, const AxisRule& x, const AxisRule& y,
-                       const AxisRule& z) {
+Stencil tensor_product(const Mesh& mesh, int level, const Vec3& at, const AxisRule& x,
+                       const AxisRule& y, const AxisRule& z) {
   Stencil stencil;
   Index3 place{0, 0, z.first};
   for (const double wz : z.weights) {
@@ -41,7 +41,7 @@ Stencil tensor_product(const Mesh& mesh, int level, const AxisRule& x, const Axi
       place[0] = x.first;
       for (const double wx : x.weights) {
         const std::optional<Term> term = find_node(mesh, level, place);
-        if (!term) return {};
+        if (!term || mesh.levels[level].sheets.lies_between(at, as_point(place))) return {};
         stencil.push_back({term->level, term->node, wx * wy * wz});
         ++place[0];
       }
@@ -65,7 +65,7 @@ Stencil lagrange_stencil(const Mesh& mesh, int level, const Vec3& point) {
       const std::size_t k = choice / 9;
       if (i >= rules[0].size() || j >= rules[1].size() || k >= rules[2].size()) continue;
       if ((i > 0) + (j > 0) + (k > 0) != shifts) continue;
-      Stencil stencil = tensor_product(mesh, level, rules[0][i], rules[1][j], rules[2][k]);
+      Stencil stencil = tensor_product(mesh, level, x, rules[0][i], rules[1][j], rules[2][k]);
       if (!stencil.empty()) return stencil;
     }
   }

@@ -12,9 +12,12 @@ constexpr double largest_gain = 10;
 /// That of the known value at the wall; the nodes' is at most 1.
 constexpr double wall_importance = 1e4;
 
-Vec3 as_point(const Index3& place) { return {1.0 * place[0], 1.0 * place[1], 1.0 * place[2]}; }
+/// In spacings: a point on a sheet is looked at from this far along its normal.
+constexpr double clear_of_wall = 0.1;
 
-std::optional<Index3> nearest_fluid(const Mesh& mesh, int level, const Vec3& x) {
+std::optional<Index3> nearest_fluid(const Mesh& mesh, int level, const Vec3& x,
+                                    const Vec3& viewpoint) {
+  const Sheets& sheets = mesh.levels[level].sheets;
   const int dimension = mesh.levels[level].grid.dimension;
   for (const int reach : {1, 3}) {
     IndexBox box{{0, 0, 0}, {1, 1, 1}};
@@ -25,7 +28,9 @@ std::optional<Index3> nearest_fluid(const Mesh& mesh, int level, const Vec3& x) 
     std::optional<Index3> best;
     RunSet(box).for_each([&](const Index3& place) {
       if (best && norm(as_point(place) - x) >= norm(as_point(*best) - x)) return;
-      if (find_node(mesh, level, place)) best = place;
+      if (find_node(mesh, level, place) && !sheets.lies_between(viewpoint, as_point(place))) {
+        best = place;
+      }
     });
     if (best) return best;
   }
@@ -47,6 +52,7 @@ struct Neighborhood {
 
 /// The fluid nodes within `radius` of `x` that can be reached from `seed` without crossing a body.
 Neighborhood flood(const Mesh& mesh, int level, const Vec3& x, const Index3& seed, double radius) {
+  const Sheets& sheets = mesh.levels[level].sheets;
   Neighborhood found;
   std::set<Index3> seen{seed};
   std::vector<Index3> queue{seed};
@@ -62,9 +68,11 @@ Neighborhood flood(const Mesh& mesh, int level, const Vec3& x, const Index3& see
     }
     for (int side = 0; side < 2 * mesh.levels[level].grid.dimension; ++side) {
       const Index3 neighbor = moved(place, side / 2, side % 2 == 0 ? -1 : 1);
-      if (norm(as_point(neighbor) - x) <= radius && seen.insert(neighbor).second) {
-        queue.push_back(neighbor);
-      }
+      if (norm(as_point(neighbor) - x) > radius || seen.count(neighbor) > 0) continue;
+      // Round the free edge of a sheet lies the flow of its other side.
+      if (sheets.lies_between(as_point(seed), as_point(neighbor))) continue;
+      seen.insert(neighbor);
+      queue.push_back(neighbor);
     }
   }
   return found;
@@ -82,7 +90,8 @@ Stencil wall_stencil(const Mesh& mesh, const Vec3& point, const Vec3& normal) {
   const int level = mesh.level_at(point);
   const Grid& grid = mesh.levels[level].grid;
   const Vec3 x = lattice_coordinates(grid, point);
-  const std::optional<Index3> seed = nearest_fluid(mesh, level, x + 0.5 * normal);
+  const std::optional<Index3> seed =
+      nearest_fluid(mesh, level, x + 0.5 * normal, x + clear_of_wall * normal);
   if (!seed) return {};
 
   Neighborhood near;

@@ -73,7 +73,7 @@ class BoundaryPlanner {
       }
       const int opposite = lattice::opposite(population);
       const bool has_opposite = !crosses_mirror(mirrors, opposite) &&
-                                level_.nodes.contains(level_.grid.fold(upstream(node, opposite)));
+                                level_.reaches(node, level_.grid.fold(upstream(node, opposite)));
       plan_.lists.links.push_back({static_cast<float>(link.distance), population, has_opposite});
     }
     laws_.add(node, slipping, slipping.size() == links.size());
@@ -81,7 +81,7 @@ class BoundaryPlanner {
   }
 
   GradientStencil<Index3> stencil_at(const Index3& node) {
-    const Availability is_fluid = [&](const Index3& other) { return level_.nodes.contains(other); };
+    const Availability is_fluid = [&](const Index3& other) { return level_.reaches(node, other); };
     return faces_.calmed(gradient_stencil(level_.grid, node, 1, is_fluid), 1);
   }
 

@@ -99,7 +99,7 @@ FaceRule Faces::rule_at(const Index3& node, int face, const LocalLevel& local) {
     rule.density = density_on(open, position);
   }
   // A velocity taken from the node's own populations is unstable at low viscosity.
-  if (!is_outlet || !local.mesh().nodes.contains(inner)) return rule;
+  if (!is_outlet || !local.mesh().reaches(node, inner)) return rule;
   rule.inner = local.slot(inner);
   for (int axis = 0; axis < 3; ++axis) rule.copies[axis] = !is_closed(axis, inward[axis]);
   return rule;

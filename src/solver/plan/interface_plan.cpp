@@ -88,6 +88,14 @@ class InterfacePlanner {
     return entry->second;
   }
 
+  bool is_anchor_for(const Index3& node, const Index3& point) {
+    return supplier(point) != Supplier::none && !fine_.sheets.separates(node, point);
+  }
+
+  Availability anchors_for(const Index3& node) {
+    return [this, node](const Index3& point) { return is_anchor_for(node, point); };
+  }
+
   /// Until `point_at_rows`, an anchor counts among those wanted and not among a route's rows.
   Anchor anchor(const Index3& point) {
     return supplier(point) == Supplier::fine ? anchors_(point) : ~offers_(halved(point));
@@ -112,7 +120,7 @@ class InterfacePlanner {
     RimNode rim;
     rim.slot = fine_plan_.local().slot(node);
     rim.first_term = static_cast<int>(plan_.lists.terms.size());
-    for (const WeightedNode& term : interpolation_stencil(fine_.grid, node, is_anchor_)) {
+    for (const WeightedNode& term : interpolation_stencil(fine_.grid, node, anchors_for(node))) {
       plan_.lists.terms.push_back({anchor(term.node), static_cast<float>(term.weight)});
       ++rim.term_count;
       if (term.adjacent) rim.gradients[rim.gradient_count++] = gradient_points_(term.node);
@@ -123,8 +131,9 @@ class InterfacePlanner {
 
   void add_gradient_point(const Index3& node) {
     plan_.lists.gradient_points.push_back(
-        {referenced<Anchor>(faces_.calmed(gradient_stencil(fine_.grid, node, 2, is_anchor_), 2),
-                            [&](const Index3& point) { return anchor(point); }),
+        {referenced<Anchor>(
+             faces_.calmed(gradient_stencil(fine_.grid, node, 2, anchors_for(node)), 2),
+             [&](const Index3& point) { return anchor(point); }),
          shared_index(node).value_or(-1)});
   }
 
@@ -132,7 +141,7 @@ class InterfacePlanner {
   void add_jump(const Index3& node) {
     const auto find = [&](const Index3& point, Anchor& found) {
       const std::optional<Index3> image = fine_.grid.wrap(point);
-      const bool exists = image && is_anchor_(*image);
+      const bool exists = image && is_anchor_for(node, *image);
       found = anchor(exists ? *image : node);
       return exists;
     };
@@ -192,7 +201,7 @@ class InterfacePlanner {
       return;
     }
     const LocalLevel& local = fine_plan_.local();
-    const Availability is_fluid = [&](const Index3& other) { return fine_.nodes.contains(other); };
+    const Availability is_fluid = [&](const Index3& other) { return fine_.reaches(node, other); };
     FilteredReturn entry;
     entry.stencil = referenced<Slot>(gradient_stencil(fine_.grid, node, 1, is_fluid),
                                      [&](const Index3& other) { return local.slot(other); });
@@ -212,7 +221,6 @@ class InterfacePlanner {
   bool direct_;
   Faces faces_;
   GammaSets gamma_;
-  const Availability is_anchor_ = [this](const Index3& p) { return supplier(p) != Supplier::none; };
   std::unordered_map<Index3, Supplier, HashIndex> suppliers_;
   Numbering shared_;
   Numbering offers_;

@@ -45,14 +45,19 @@ CutLink WallGeometry::cut(const Index3& node, const Index3& solid, int populatio
   for (int axis = 0; axis < grid.dimension; ++axis) {
     if (solid[axis] != node[axis]) link[axis] = -lattice::velocity(population, axis) * grid.spacing;
   }
-  // Across a periodic face the two ends lie a domain apart, and the body may be at either.
-  const Vec3 start = grid.position(node);
+  // A link across a periodic face has one image in the domain. A body that is cut at the face may
+  // hold only the image of its far end.
   const Vec3 end = grid.position(solid);
+  Vec3 start = grid.position(node);
   const bool wraps = norm(end - start - link) > 0.5 * grid.spacing;
+  for (int axis = 0; axis < grid.dimension; ++axis) {
+    if (node[axis] == 0 && link[axis] < 0) start[axis] += grid.cells[axis] * grid.spacing;
+  }
   std::optional<CutLink> first;
   for (int b = 0; b < static_cast<int>(mesh_.bodies.size()); ++b) {
-    std::optional<double> hit = mesh_.bodies[b]->first_hit(wraps ? end - link : start, end);
-    if (!hit && wraps) hit = mesh_.bodies[b]->first_hit(start, start + link);
+    std::optional<double> hit = mesh_.bodies[b]->first_hit(start, wraps ? start + link : end);
+    if (!hit && wraps && mesh_.bodies[b]->contains(end))
+      hit = mesh_.bodies[b]->first_hit(end - link, end);
     if (hit && (!first || *hit < first->distance)) first = {population, *hit, b};
   }
   return first ? *first : CutLink{population, 0.5, near(node).body};
@@ -60,9 +65,10 @@ CutLink WallGeometry::cut(const Index3& node, const Index3& solid, int populatio
 
 std::vector<CutLink> WallGeometry::cut_links(const Index3& node, const Index3& mirrors) const {
   std::vector<CutLink> links;
-  for (int i = 1; i < lattice::size && !level_.solid.empty(); ++i) {
+  for (int i = 1; i < lattice::size && !mesh_.bodies.empty(); ++i) {
     const Index3 source = level_.grid.fold(upstream(node, i));
-    if (!crosses_mirror(mirrors, i) && level_.solid.contains(source)) {
+    if (!crosses_mirror(mirrors, i) &&
+        (level_.solid.contains(source) || level_.sheets.cuts(node, source))) {
       links.push_back(cut(node, source, i));
     }
   }

@@ -6,7 +6,7 @@
 
 namespace tacet {
 
-/// A link from a fluid node to a solid one.
+/// A link from a fluid node to a solid one, or through a sheet.
 struct CutLink {
   int population = 0;     // the one that would arrive along it
   double distance = 0.5;  // to the wall, as a share of the link

@@ -42,7 +42,7 @@ std::vector<SampleCorner> corners_above(const MeshLevel& level, const Index3& no
       each.height += step * wall.normal[axis];
     }
     const std::optional<Index3> image = level.grid.wrap(each.node);
-    if (each.weight < 1e-6 || !image || !level.nodes.contains(*image)) continue;
+    if (each.weight < 1e-6 || !image || !level.reaches(node, *image)) continue;
     const auto same = std::find_if(corners.begin(), corners.end(),
                                    [&](const SampleCorner& other) { return other.node == *image; });
     if (same == corners.end()) {
@@ -149,7 +149,7 @@ void WallLawPlanner::add_sample(const Index3& node, const NearWall& wall, WallMo
   sample.feels_pressure = model == WallModel::afzal;
   if (!sample.feels_pressure) return;
   const Availability readable = [&](const Index3& other) {
-    return within_ghosts(level.grid, node, other) && level.nodes.contains(other);
+    return within_ghosts(level.grid, node, other) && level.reaches(node, other);
   };
   Index3 above = node;
   for (int axis = 0; axis < 3; ++axis) {

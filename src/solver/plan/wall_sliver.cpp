@@ -31,6 +31,23 @@ struct Square {
   }
 };
 
+/// The corners that sheets cut off from `own` count as solid. Going by chains of links gives all
+/// corners on one side the same square, so that their exchanges cancel.
+void close_off(const Sheets& sheets, int own, Square& square) {
+  std::array<int, 4> apart{1, 1, 1, 1};
+  apart[own] = 0;
+  for (int round = 0; round < 3; ++round) {
+    for (int from = 0; from < 4; ++from) {
+      for (int to = 0; to < 4 && apart[from] == 0; ++to) {
+        if (apart[to] == 0 || square.solid[to] != 0) continue;
+        if (!sheets.cuts(square.nodes[from], square.nodes[to])) apart[to] = 0;
+      }
+    }
+  }
+  square.solid = apart;
+  square.fluid_count = static_cast<int>(std::count(apart.begin(), apart.end(), 0));
+}
+
 std::optional<Square> square_at(const MeshLevel& level, const Index3& node, int own, int plane) {
   Square square{lattice::first_axis(plane), lattice::second_axis(plane)};
   for (int corner = 0; corner < 4; ++corner) {
@@ -42,6 +59,7 @@ std::optional<Square> square_at(const MeshLevel& level, const Index3& node, int 
     if (square.solid[corner] == 0 && !level.nodes.contains(*at)) return std::nullopt;
     square.fluid_count += 1 - square.solid[corner];
   }
+  if (!level.sheets.empty()) close_off(level.sheets, own, square);
   return square;
 }
 

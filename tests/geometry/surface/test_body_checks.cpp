@@ -4,6 +4,7 @@
 
 #include "geometry/box_math.hpp"
 #include "geometry/shapes/analytic_shapes.hpp"
+#include "geometry/shapes/derived_shapes.hpp"
 #include "support/models.hpp"
 
 namespace tacet::test {
@@ -24,10 +25,11 @@ std::string stl_verdict(const Model& model, double scale = 1, int dimension = 3)
   return size_verdict(shape_of_file(binary_stl(model), dimension, spec), spec, dimension);
 }
 
-std::string warnings(const std::vector<NamedShape>& bodies, int dimension = 3) {
+std::string warnings(const std::vector<NamedShape>& bodies, int dimension = 3,
+                     const GapFaces& faces = {}) {
   std::string text;
-  for (const std::string& line :
-       thin_features(bodies, domain, dimension, [](const Vec3&) { return cell; })) {
+  for (const std::string& line : thin_features(
+           bodies, domain, dimension, [](const Vec3&) { return cell; }, faces)) {
     text += line + "\n";
   }
   return text;
@@ -102,6 +104,40 @@ TEST(ThinFeatures, FindsGapsWithinAndBetweenBodies) {
   const std::string text = warnings({{"a", make_box(left)}, {"b", shape_of(box_model(right))}});
   EXPECT_SAYS(text, "between bodies \"a\" and \"b\"");
   EXPECT_EQ(text.find('\n'), text.size() - 1);
+}
+
+TEST(ThinFeatures, FindsGapsToClosedFaces) {
+  GapFaces ground;
+  ground.closed[2] = true;
+  for (const int dimension : {2, 3}) {
+    const auto above = [&](double cells, const GapFaces& faces) {
+      const Vec3 shift{0.013, -1 + cells * cell, 0};
+      const auto at = [&](const ShapePtr& shape, double angle, double height) {
+        const Placement place({angle, {0, 0, 1}, {}}, shift + Vec3{0, height, 0});
+        return warnings({{"part", make_placed(shape, place)}}, dimension, faces);
+      };
+      const ShapePtr cube = make_box({{-0.2, -0.2, -0.6}, {0.2, 0.2, 0.6}});
+      return std::vector{at(cube, 0, 0.2), at(cube, 45, 0.2 * std::sqrt(2.0)),
+                         at(make_round({}, 0.1, {true, true, dimension == 3}), 0, 0.1)};
+    };
+    for (const std::string& text : above(0.9, ground)) {
+      EXPECT_SAYS(text, "the gap between body \"part\" and the face ymin");
+    }
+    for (const std::string& text : above(1, ground)) EXPECT_EQ(text, "");
+    for (const std::string& text : above(0.5, {})) EXPECT_EQ(text, "");
+    EXPECT_EQ(above(0, ground).front(), "");
+  }
+}
+
+TEST(ThinFeatures, FindsTheGapToAPeriodicImage) {
+  const std::array<bool, 3> periodic{false, true, false};
+  const auto with_gap = [&](double cells, double y) {
+    const ShapePtr rod = make_round({0, y, 0}, 1 - cells * cell / 2, {true, true, false});
+    return warnings({{"rod", make_periodic(rod, {2, domain, periodic})}}, 2, {{}, periodic});
+  };
+  EXPECT_SAYS(with_gap(0.9, 0), "body \"rod\" and its periodic image along y");
+  EXPECT_SAYS(with_gap(0.9, 0.7), "a gap in body \"rod\"");
+  EXPECT_EQ(with_gap(1.1, 0), "");
 }
 
 TEST(ThinFeatures, GoesByTheLocalCellAndStaysShort) {
