@@ -42,6 +42,17 @@ struct CouplingSystem {
     }
   }
 
+  /// Adds `weight` times the coarse populations of `node`'s equilibrium to the sums.
+  KOKKOS_INLINE_FUNCTION void add_coarse_equilibrium(const Moments<Real>& node, Real weight) {
+    Real terms[equilibrium_terms];
+    terms_at(node, terms);
+    for (int term = 0; term < equilibrium_terms; ++term) {
+      const Real amount = weight * terms[term];
+      for (int r = 0; r < 4; ++r) sums[r] += shape.conserved[term][r] * amount;
+      for (int k = 0; k < 6; ++k) sums.flux[k] += shape.flux[term][k] * amount;
+    }
+  }
+
   /// F of eq. (31).
   KOKKOS_INLINE_FUNCTION void residual(const Moments<Real>& node, Real (&result)[4]) const {
     Real terms[equilibrium_terms];

@@ -5,6 +5,7 @@
 #include "interface/newton.hpp"
 #include "interface/rescaling.hpp"
 #include "kernels/bulk/prefetch.hpp"
+#include "kernels/bulk/sponge_rows.hpp"
 #include "kernels/device/array.hpp"
 #include "kernels/lattice/populations.hpp"
 
@@ -33,20 +34,24 @@ struct SolveShared {
     SharedState<Real>& state = states(index);
 
     // Coarse populations were under way for two fine steps, so they owe one more of each source.
-    Moments<Real> coarse = offers(node.offer).at[substep];
-    for (int a = 0; a < 3 && physics.forced; ++a) {
-      for (int r = 0; r < 4; ++r) coarse[r] += shape.conserved[1 + a][r] * physics.acceleration[a];
-    }
-    const Real weight = state.rescaling * static_cast<Real>(node.finish.keep);
-    Moments<Real> sums = sum_subset(taps(node.tap), ~shape.from_coarse);
+    const Damping<Real> sponge = node.finish.sponge(targets.at(node.slot));
+    const Moments<Real>& coarse = offers(node.offer).at[substep];
+    CouplingSystem<Real> system{shape, physics, sum_subset(taps(node.tap), ~shape.from_coarse),
+                                1 - state.rescaling};
+    const Real weight = state.rescaling * (sponge.target == nullptr ? sponge.keep : 1);
     TACET_UNROLL
-    for (int m = 0; m < moment_count; ++m) sums[m] += weight * coarse[m];
+    for (int m = 0; m < moment_count; ++m) system.sums[m] += weight * coarse[m];
+    if (physics.forced || sponge.target != nullptr) {
+      Moments<Real> gained = state.node;
+      apply_sources(gained, physics, sponge);
+      system.add_coarse_equilibrium(gained, state.rescaling);
+      system.add_coarse_equilibrium(state.node, -weight);
+    }
 
     Moments<Real> result = state.node;
-    const int iterations =
-        CouplingSystem<Real>{shape, physics, sums, 1 - state.rescaling}.solve(result);
+    const int iterations = system.solve(result);
     if (iterations > state.iterations) state.iterations = static_cast<Real>(iterations);
-    finish_node(result, node.finish, rules.data(), previous, physics, targets.at(node.slot));
+    finish_node(result, node.finish, rules.data(), previous, physics, sponge.target);
     state.node = without_equilibrium(result, physics);
     if (sources.size() == 0) return;
     for (int m = 0; m < primitive_count; ++m) state.node[m] += sources(index).primitives[m];

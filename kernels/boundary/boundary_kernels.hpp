@@ -1,8 +1,10 @@
 #pragma once
 
 #include "kernels/boundary/boundary_lists.hpp"
+#include "kernels/boundary/link_weights.hpp"
 #include "kernels/boundary/wall_lists.hpp"
 #include "kernels/bulk/prefetch.hpp"
+#include "kernels/bulk/sponge_rows.hpp"
 #include "kernels/device/array.hpp"
 #include "kernels/lattice/collision.hpp"
 #include "kernels/lattice/populations.hpp"
@@ -32,7 +34,12 @@ struct CompleteBoundary {
     return copies;
   }
 
-  /// Bouzidi's linear bounce-back, which puts the wall at its true place along each link.
+  /// What the body force adds to a population in a step.
+  KOKKOS_INLINE_FUNCTION Real gain(int i) const {
+    return static_cast<Real>(3 * lattice::weight(i)) * lattice::project(i, physics.acceleration);
+  }
+
+  /// Interpolated bounce-back, which puts the wall at its true place along each link.
   KOKKOS_INLINE_FUNCTION void bounce_back(const BoundaryNode& node, Real* f) const {
     const Populations<Real> leaving = populations(load(previous, node.slot), physics);
     Real leak = 0;
@@ -40,13 +47,12 @@ struct CompleteBoundary {
       const WallLink link = links(node.first_link + n);
       const int in = link.population;
       const int out = lattice::opposite(in);
-      const Real q = link.distance;
       const Real reflected = leaving.f[out] + (stream.f[out] - stream.f[in]);
-      if (q >= Real(0.5)) {
-        f[in] = leaving.f[in] + (reflected - leaving.f[in]) / (2 * q);
-      } else {
-        f[in] = reflected + (link.has_opposite ? (1 - 2 * q) * (f[out] - leaving.f[out]) : 0);
-      }
+      const LinkWeights<Real> weights = link_weights<Real>(link);
+      f[in] = reflected + weights.own * (leaving.f[in] - reflected);
+      if (link.has_opposite) f[in] += weights.behind * (f[out] - leaving.f[out]);
+      // Both of those differences hold a step's body force, which is no slope of the flow.
+      if (physics.forced) f[in] += (weights.own + weights.behind) * gain(out);
       leak += copies_of(node, in) * (f[in] - reflected);
       if (pushes == nullptr) continue;
       const Real both = (f[in] + leaving.f[out]) + (stream.f[in] + stream.f[out]);
@@ -85,8 +91,9 @@ struct CompleteBoundary {
       mirror(node, f, [&](int i) { return expected.f[i]; });
     } else {
       // A rule ignores these populations, and rounds least if they are small.
+      // Without one, the fluid must be at rest across the face halfway through the force's gain.
       const bool slips = node.finish.rule == no_rule;
-      mirror(node, f, [&](int i) { return slips ? -stream.f[i] : Real(0); });
+      mirror(node, f, [&](int i) { return slips ? -stream.f[i] - gain(i) / 2 : Real(0); });
     }
   }
 

@@ -66,11 +66,9 @@ template <class Real>
 TACET_FUNCTION void finish_node(Moments<Real>& node, const Finish& finish, const FaceRule* rules,
                                 const Real* previous, const Physics<Real>& physics,
                                 const Real* target = nullptr) {
-  if (finish.rule != no_rule) {
-    impose(rules[finish.rule], node, previous, physics);
-    return;
-  }
-  apply_sources(node, physics, finish.sponge(target));
+  const bool has_rule = finish.rule != no_rule;
+  apply_sources(node, physics, has_rule ? Damping<Real>{} : finish.sponge(target));
+  if (has_rule) impose(rules[finish.rule], node, previous, physics);
 }
 
 }  // namespace tacet

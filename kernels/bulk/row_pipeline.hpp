@@ -6,6 +6,7 @@
 #include "kernels/bulk/sweep.hpp"
 #include "kernels/device/vectors.hpp"
 #include "kernels/lattice/collision.hpp"
+#include "kernels/lattice/filter.hpp"
 #include "kernels/lattice/populations.hpp"
 #include "kernels/lattice/sources.hpp"
 
@@ -88,6 +89,7 @@ class RowPipeline {
     wide.tau += physics.tau;
     wide.sigma += physics.sigma;
     wide.vreman += physics.vreman;
+    wide.filter += physics.filter;
     wide.forced = physics.forced;
     return wide;
   }
@@ -123,9 +125,12 @@ class RowPipeline {
   }
 
   /// Collides the lanes that are not `collided` already, and hands each population to `put`.
-  template <class Node, class Gradient, class Put>
-  TACET_FUNCTION void collide_vector(const Node& node, const Gradient& d, unsigned collided,
+  /// `beside(axis, side, m)` reads the neighbours: side 0 lies behind, and 1 ahead.
+  template <class Node, class Beside, class Put>
+  TACET_FUNCTION void collide_vector(const Node& node, const Beside& beside, unsigned collided,
                                      Put&& put) {
+    const auto d = [&](int axis, int m) { return beside(axis, 1, m) - beside(axis, 0, m); };
+    Vector filter = physics_.filter;
     const Relaxation<Vector>* weights = &weights_;
     if constexpr (subgrid) weights_ = relaxation(subgrid_tau(d, physics_), physics_.sigma);
     if (__builtin_expect(collided != 0, 0)) {
@@ -134,8 +139,14 @@ class RowPipeline {
       mixed_weights_ = {as_stored ? zero + 1 : weights_.kept, as_stored ? zero : weights_.fresh,
                         as_stored ? zero : weights_.strain, as_stored ? zero : weights_.cubic};
       weights = &mixed_weights_;
+      filter = as_stored ? zero : filter;
     }
-    emit_relaxed(relax(node, d, *weights, physics_), physics_, put);
+    if constexpr (stream_axes == 1) {
+      emit_relaxed(relax(node, d, *weights, physics_), physics_, put);
+    } else {
+      const auto around = [&](int a) { return beside(a, 1, 1 + a) + beside(a, 0, 1 + a); };
+      emit_relaxed(relax_filtered(node, d, around, filter, *weights, physics_), physics_, put);
+    }
   }
 
   /// Lines up the primitives of the blocks, so that neighbours along x are one unaligned load away.
@@ -204,14 +215,11 @@ class RowPipeline {
         if (((flags.present >> lane) & Simd::all_lanes) == 0) continue;
         const std::ptrdiff_t x = std::ptrdiff_t{b} * row_length + lane;
         const auto node = [&](int m) { return Simd::load(row + m * row_length + lane); };
-        const auto d = [&](int axis, int m) {
-          const Real* staged = staged_line + m * pitch + x;
-          const std::ptrdiff_t at = std::ptrdiff_t{m} * row_length + lane;
-          return axis == 0
-                     ? Simd::load(staged + 1) - Simd::load(staged - 1)
-                     : Simd::load(side[2 * axis - 1] + at) - Simd::load(side[2 * axis - 2] + at);
+        const auto beside = [&](int axis, int ahead, int m) {
+          return Simd::load(axis == 0 ? staged_line + m * pitch + x + (2 * ahead - 1)
+                                      : side[2 * axis - 2 + ahead] + m * row_length + lane);
         };
-        collide_vector(node, d, (flags.collided >> lane) & Simd::all_lanes,
+        collide_vector(node, beside, (flags.collided >> lane) & Simd::all_lanes,
                        [&](int i, Vector value) {
                          Simd::store(out[ring_of(i)] + place_in_ring(i) * pitch + x, value);
                        });
@@ -239,23 +247,25 @@ class RowPipeline {
     Moments<Vector> node;
     TACET_UNROLL
     for (int m = 0; m < moment_count; ++m) node[m] = gather(beyond[0], beyond[1], m);
-    Differences<Vector> d;
+    Vector neighbors[3][2][primitive_count];
     TACET_UNROLL
-    for (int axis = 0; axis < 3; ++axis) {
-      const auto beside = [&](int end, int step) {
+    for (int n = 0; n < 6; ++n) {
+      const int axis = n / 2;
+      const int step = 2 * (n % 2) - 1;
+      const auto slot = [&](int end) {
         return sweep_.slot(tile_, ends[end] + (axis == 0 ? step : 0), y + (axis == 1 ? step : 0),
                            z + (axis == 2 ? step : 0));
       };
-      const Slot ahead[2] = {beside(0, 1), beside(1, 1)};
-      const Slot behind[2] = {beside(0, -1), beside(1, -1)};
+      const Slot slots[2] = {slot(0), slot(1)};
       TACET_UNROLL
       for (int m = 0; m < primitive_count; ++m) {
-        d.along[axis][m] = gather(ahead[0], ahead[1], m) - gather(behind[0], behind[1], m);
+        neighbors[axis][n % 2][m] = gather(slots[0], slots[1], m);
       }
     }
+    const auto beside = [&](int axis, int ahead, int m) { return neighbors[axis][ahead][m]; };
     const unsigned collided = (is_set(sweep_.row_flags(beyond[0]).collided, beyond[0]) ? 1U : 0U) |
                               (is_set(sweep_.row_flags(beyond[1]).collided, beyond[1]) ? 2U : 0U);
-    collide_vector(node, d, collided, [&](int i, Vector value) {
+    collide_vector(node, beside, collided, [&](int i, Vector value) {
       Real* f = out[ring_of(i)] + place_in_ring(i) * pitch;
       f[ends[0]] = value[0];
       f[ends[1]] = value[1];

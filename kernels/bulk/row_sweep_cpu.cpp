@@ -13,7 +13,8 @@ struct RowSweep {
 
   template <bool subgrid>
   Slot run(const Tile& tile, Real* own) const {
-    const bool along_x = sweep.physics.stream[1] == 0 && sweep.physics.stream[2] == 0;
+    const Physics<Real>& physics = sweep.physics;
+    const bool along_x = physics.stream[1] == 0 && physics.stream[2] == 0 && physics.filter == 0;
     return along_x ? RowPipeline<Real, subgrid, 1>(sweep, tile, own).run()
                    : RowPipeline<Real, subgrid, 3>(sweep, tile, own).run();
   }

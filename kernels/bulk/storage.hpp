@@ -19,20 +19,6 @@ TACET_FUNCTION constexpr std::int64_t address(Slot slot, int moment) {
   return (slot >> 4) * row_values + (slot & 15) + std::int64_t{moment} * row_length;
 }
 
-/// Where the sponge draws each node, if not towards the free stream. The pointers are to device
-/// memory, or null.
-template <class Real>
-struct SpongeTargets {
-  static constexpr int row_size = 4 * row_length;  // density and velocity
-  const std::int32_t* rows = nullptr;  // for each row of the level; 0 is one of the free stream
-  const Real* values = nullptr;
-
-  TACET_FUNCTION const Real* at(Slot slot) const {
-    if (rows == nullptr) return nullptr;
-    return values + std::int64_t{rows[slot >> 4]} * row_size + (slot & 15);
-  }
-};
-
 /// What the bulk kernel needs to know of a row, one bit a node.
 struct RowFlags {
   std::uint16_t present = 0;   // the node exists, owned or as a ghost

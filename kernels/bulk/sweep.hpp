@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "kernels/bulk/sponge_rows.hpp"
 #include "kernels/bulk/storage.hpp"
 #include "kernels/device/function.hpp"
 #include "kernels/lattice/node.hpp"

@@ -4,6 +4,7 @@
 #include "kernels/bulk/sweep.hpp"
 #include "kernels/device/launch.hpp"
 #include "kernels/lattice/collision.hpp"
+#include "kernels/lattice/filter.hpp"
 #include "kernels/lattice/sources.hpp"
 
 namespace tacet {
@@ -44,8 +45,11 @@ struct TeamSweep {
     const RowFlags& row = sweep.row_flags(slot);
     if (!is_set(row.present, slot)) return;
     Moments<Real> node = load(sweep.source, slot);
-    if (!is_set(row.collided, slot)) {
+    if (is_set(row.collided, slot)) {
+      node = without_equilibrium(node, sweep.physics);
+    } else {
       Differences<Real> d;
+      Real around[3];
       TACET_UNROLL
       for (int axis = 0; axis < 3; ++axis) {
         const int step[3] = {axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0};
@@ -55,11 +59,16 @@ struct TeamSweep {
         for (int m = 0; m < primitive_count; ++m) {
           d.along[axis][m] = sweep.source[address(ahead, m)] - sweep.source[address(behind, m)];
         }
+        around[axis] =
+            sweep.source[address(ahead, 1 + axis)] + sweep.source[address(behind, 1 + axis)];
       }
-      node = collide_node(node, d, sweep.physics);
+      const Relaxation<Real> weights = relaxation(local_tau(d, sweep.physics), sweep.physics.sigma);
+      node = relax_filtered(
+          node, d, [&](int axis) { return around[axis]; }, sweep.physics.filter, weights,
+          sweep.physics);
     }
-    emit_populations(node, sweep.physics,
-                     [&](int i, Real value) { scratch[scratch_index(i, x, y, z)] = value; });
+    emit_relaxed(node, sweep.physics,
+                 [&](int i, Real value) { scratch[scratch_index(i, x, y, z)] = value; });
   }
 
   KOKKOS_INLINE_FUNCTION void stream_from(const Real* scratch, const Tile& tile, int x, int y,

@@ -52,6 +52,9 @@ struct Differences {
 
 /// The constants of a level, in its lattice units. The free stream has only its first
 /// `stream_axes` components: a kernel that knows this saves the terms with the others.
+///
+/// Under a body force, `stream` includes half of a step's gain in velocity. What a node stores is
+/// then the fluid's own velocity, which is the same on every level, and not that after the gain.
 template <class Real, int stream_axes = 3>
 struct Physics {
   Real stream[3] = {};
@@ -61,6 +64,7 @@ struct Physics {
   Real sigma = {};
   Real vreman = {};  // the subgrid model's constant; 0 for none
   bool forced = false;
+  Real filter = {};  // the strength of kernels/lattice/filter.hpp; 0 for none
 };
 
 template <class Real>

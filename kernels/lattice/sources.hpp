@@ -6,15 +6,23 @@
 // What acts on a node besides collision. None of it is in the paper.
 namespace tacet {
 
-/// The body force, as a shift of the equilibrium by one step's gain in velocity.
+/// Adds `change` to the density and velocity, and leaves the viscous stress as it is.
 template <class T, int axes>
-TACET_FUNCTION void accelerate(Moments<T>& node, const Physics<T, axes>& physics) {
+TACET_FUNCTION void shift_equilibrium(Moments<T>& node, const T (&change)[primitive_count],
+                                      const Physics<T, axes>& physics) {
   const Equilibrium<T> before = equilibrium(node, physics);
   TACET_UNROLL
-  for (int a = 0; a < 3; ++a) node.velocity[a] += physics.acceleration[a];
+  for (int m = 0; m < primitive_count; ++m) node[m] += change[m];
   const Equilibrium<T> after = equilibrium(node, physics);
   TACET_UNROLL
   for (int k = 0; k < 6; ++k) node.flux[k] += after.flux[k] - before.flux[k];
+}
+
+/// The body force: one step's gain in velocity.
+template <class T, int axes>
+TACET_FUNCTION void accelerate(Moments<T>& node, const Physics<T, axes>& physics) {
+  const T* gain = physics.acceleration;
+  shift_equilibrium(node, {T{}, gain[0], gain[1], gain[2]}, physics);
 }
 
 /// Only the share `keep` of the departure from the free stream survives the step.
@@ -39,18 +47,14 @@ TACET_FUNCTION void apply_sources(Moments<T>& node, const Physics<T, axes>& phys
                                   const Damping<T>& sponge) {
   if (physics.forced) accelerate(node, physics);
   if (!sponge.present) return;
-  damp(node, sponge.keep);
-  if (sponge.target == nullptr) return;
+  if (sponge.target == nullptr) return damp(node, sponge.keep);
   constexpr int stride = row_length * sizeof(Scalar<T>) / sizeof(T);
-  Moments<T> target{};
+  T change[primitive_count];
   TACET_UNROLL
-  for (int m = 0; m < primitive_count; ++m) target[m] = sponge.target[m * stride];
-  const Equilibrium<T> eq = equilibrium(target, physics);
-  const T share = Scalar<T>(1) - sponge.keep;
-  TACET_UNROLL
-  for (int m = 0; m < primitive_count; ++m) node[m] += share * target[m];
-  TACET_UNROLL
-  for (int k = 0; k < 6; ++k) node.flux[k] += share * eq.flux[k];
+  for (int m = 0; m < primitive_count; ++m) {
+    change[m] = (Scalar<T>(1) - sponge.keep) * (sponge.target[m * stride] - node[m]);
+  }
+  shift_equilibrium(node, change, physics);
 }
 
 }  // namespace tacet

@@ -49,10 +49,11 @@ void Boundary<Real>::complete(bool keep_forces) {
                      ModelWalls<Real>{modelled_, slip_links_, samples_, slivers_, level_.taps(),
                                       level_.previous(), level_.physics(), stream_,
                                       keep_forces ? pushes_.data() + links_.size() : nullptr});
-  for_each_scattered("Tacet::Boundary::complete", nodes_.size(),
-                     CompleteBoundary<Real>{nodes_, links_, rules_, stencils_, level_.taps(),
-                                            level_.previous(), level_.current(), level_.physics(),
-                                            stream_, keep_forces ? pushes_.data() : nullptr});
+  for_each_scattered(
+      "Tacet::Boundary::complete", nodes_.size(),
+      CompleteBoundary<Real>{nodes_, links_, rules_, stencils_, level_.taps(), level_.previous(),
+                             level_.current(), level_.physics(), stream_,
+                             keep_forces ? pushes_.data() : nullptr, level_.sponge_targets()});
 }
 
 template <class Real>

@@ -77,7 +77,7 @@ void GridInterface<Real>::couple(int substep) {
   for_each_scattered(
       "Tacet::Interface::newton", shared_.size(),
       SolveShared<Real>{shared_, shapes_, rules_, fine_.taps(), offers_.rows(), fine_.previous(),
-                        substep, physics_.fine, states_, sources_});
+                        substep, physics_.fine, states_, sources_, fine_.sponge_targets()});
   for_each_scattered("Tacet::Interface::anchors", anchor_sources_.size(),
                      GatherAnchors<Real>{anchor_sources_, states_, fine_.current(), physics_.fine,
                                          anchors_.rows()});

@@ -23,6 +23,8 @@ class Level {
   Real* current() const { return states_[0].data(); }
   const Real* previous() const { return states_[1].data(); }
   const Array<Populations<Real>>& taps() const { return taps_; }
+  const SpongeTargets<Real>& sponge_targets() const { return sweep_.targets; }
+  void set_sponge_targets(const SpongeTargets<Real>& targets) { sweep_.targets = targets; }
 
   /// A step of the bulk is these two, in turn. Only the second needs the halo, and after it the
   /// new state is the current one. `step` counts this level's steps, from 1.

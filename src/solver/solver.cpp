@@ -11,6 +11,7 @@
 #include "solver/health.hpp"
 #include "solver/initial_state.hpp"
 #include "solver/level.hpp"
+#include "solver/sponge_mean.hpp"
 
 namespace tacet {
 namespace {
@@ -47,6 +48,7 @@ class NestedSolver final : public Solver {
     shape = options.loop_shape.value_or(LoopShape::rows);
     scratch = Array<Real>("Tacet::Bulk::scratch", row_scratch_size<Real>());
 #endif
+    const bool follows_flow = sponge_follows_flow(setup, mesh);
     std::deque<LevelPlan> plans;  // of this level and the one before
     for (int l = 0; l < mesh.level_count(); ++l) {
       partitions_.emplace_back(mesh.levels[l], ranks.size());
@@ -56,6 +58,11 @@ class NestedSolver final : public Solver {
       BoundaryPlan boundary;
       ranks.together([&] { boundary = plan_boundary(setup, mesh, plan); });
       boundaries_.emplace_back(levels_.back(), boundary, network_);
+      if (follows_flow) {
+        SpongeTargetPlan targets;
+        ranks.together([&] { targets = plan_sponge_targets(setup, mesh, plan.local()); });
+        sponge_means_.emplace_back(setup, levels_.back(), l, targets);
+      }
       if (l == 0) continue;
       interfaces_.emplace_back(levels_[l - 1], levels_[l], l,
                                plan_interface(setup, plans.front(), plan, ranks), network_);
@@ -136,6 +143,7 @@ class NestedSolver final : public Solver {
     for (GridInterface<Real>& interface : interfaces_) {
       for (StoredArray& array : interface.stored_arrays()) arrays.push_back(std::move(array));
     }
+    for (const SpongeMean<Real>& mean : sponge_means_) arrays.push_back(mean.stored_array());
     return arrays;
   }
 
@@ -159,6 +167,7 @@ class NestedSolver final : public Solver {
       phase(coupling, [&] { interfaces_[l].give_back(); });
     }
     phase(boundaries, [&] { boundaries_[l].collide(); });
+    if (!sponge_means_.empty()) phase(boundaries, [&] { sponge_means_[l].follow(done + 1); });
     phase(halo, [&] { level.start_halo(); });
   }
 
@@ -185,6 +194,7 @@ class NestedSolver final : public Solver {
   std::deque<LocalLevel> locals_;
   std::deque<Level<Real>> levels_;
   std::deque<Boundary<Real>> boundaries_;
+  std::deque<SpongeMean<Real>> sponge_means_;   // of each level, or none
   std::deque<GridInterface<Real>> interfaces_;  // between level l and l + 1
 };
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from support.cases import domain, fluid, listeners, sphere
-from support.program import run, write_case
+from support.program import run, tacet, write_case
 from support.variants import COUPLINGS, every
 
 
@@ -40,3 +40,36 @@ def test_sound_in_a_closed_box_never_grows(dimension, mach, coupling, known_fail
     if (dimension, mach, coupling) == (2, 0, "dc1"):
         known_failure("dc1 at rest grows from 12 Pa rms to 4100")
     assert late <= middle <= early
+
+
+@pytest.mark.parametrize("mach", [0.2, 0.3])
+@pytest.mark.parametrize("direction", [(1, 0), (1, 1), (1, 3), (1, 1, 1), (1, 1, 0), (1, 3, 2)])
+def test_a_periodic_box_of_noise_decays_in_any_stream(direction, mach, tmp_path):
+    """The waves that can grow are two cells long along one axis, and long across it."""
+    dimension = len(direction)
+    cells = [2, 96] if dimension == 2 else [2, 24, 24]
+    stream = 347.3 * mach * np.array(direction) / np.linalg.norm(direction)
+    nodes = np.random.default_rng(3).integers(0, cells, (12, dimension))
+
+    def noise(seed):
+        return f"sin({seed}e4*sin(12.99*x + 78.23*y + 37.72*z + 3.1*x*y))"
+
+    case = dict(
+        fluid=fluid(347.3, 1.0, 1.49e-5, velocity=stream),
+        domain=domain([0] * dimension, cells, 1, periodic=["x", "y", "z"][:dimension]),
+        initial=dict(density=f"1 + 1e-6*{noise(4)}",
+                     velocity=[f"{u} + 3e-4*{noise(5 + a)}" for a, u in enumerate(stream)]),
+        time=dict(steps=15000),
+        probes=[listeners("nodes", nodes, quantities=["velocity"])])
+    probes = run(write_case(tmp_path, case), tmp_path / "out").probes("nodes")
+    velocity = np.hstack([probes.each(f"u{axis}") - u for axis, u in zip("xyz", stream)])
+    early, middle, late = (part.std() for part in np.array_split(velocity, 3))
+    print(f"{early:.3g}, {middle:.3g}, {late:.3g} m/s")
+    assert late < middle < early
+
+
+def test_check_warns_where_that_is_not_assured(tmp_path):
+    case = write_case(tmp_path, closed_box(2, 32, 0.3))
+    for sigma, warns in ((0.98, False), (1, True)):
+        answer = tacet("check", case, "--set", f"numerics.sigma={sigma}")
+        assert ("oblique stream" in answer.stdout + answer.stderr) == warns

@@ -40,11 +40,12 @@ class Faces {
 
   /// The velocity that the case gives on a face, in m/s. Throws InputError if it is out of range.
   Vec3 velocity_on(int face, const Vec3& position);
+  /// Likewise its pressure, as a stored density.
+  double density_on(int face, const Vec3& position);
 
  private:
   std::optional<int> ruling_face(const Index3& node) const;
   bool is_closed(int axis, int inward) const;
-  double density_on(int face, const Vec3& position);
   FaceRule rule_at(const Index3& node, int face, const LocalLevel& local);
 
   const Case& setup_;

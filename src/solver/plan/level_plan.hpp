@@ -6,6 +6,7 @@
 #include "kernels/bulk/storage.hpp"
 #include "kernels/lattice/node.hpp"
 #include "mesh/local_level.hpp"
+#include "solver/plan/oblique_stream.hpp"
 #include "solver/units.hpp"
 
 namespace tacet {
@@ -38,13 +39,16 @@ Physics<Real> make_physics(const Case& setup, int level) {
   const Units units(setup);
   Physics<Real> physics;
   for (int axis = 0; axis < 3; ++axis) {
-    physics.stream[axis] = static_cast<Real>(units.lattice_stream()[axis]);
+    const double acceleration = units.lattice_acceleration(level)[axis];
+    physics.stream[axis] = static_cast<Real>(units.lattice_stream()[axis] + acceleration / 2);
     physics.stream_squared[axis] = physics.stream[axis] * physics.stream[axis];
-    physics.acceleration[axis] = static_cast<Real>(units.lattice_acceleration(level)[axis]);
+    physics.acceleration[axis] = static_cast<Real>(acceleration);
   }
   physics.forced = norm(setup.fluid.acceleration) > 0;
   physics.tau = static_cast<Real>(units.tau(level));
-  physics.sigma = static_cast<Real>(setup.numerics.sigma);
+  const ObliqueDamping oblique = oblique_damping(setup);
+  physics.sigma = static_cast<Real>(setup.numerics.sigma - oblique.less_sigma);
+  physics.filter = static_cast<Real>(oblique.filter);
   if (setup.numerics.subgrid == Subgrid::vreman) {
     physics.vreman = static_cast<Real>(setup.numerics.vreman_constant);
   }

@@ -7,6 +7,7 @@
 #include "mesh/local_level.hpp"
 #include "mesh/partition.hpp"
 #include "mesh/size_estimate.hpp"
+#include "solver/plan/sponge_targets.hpp"
 
 namespace tacet {
 namespace {
@@ -56,7 +57,12 @@ double average_bytes(const Output& output, const LocalLevel& local) {
   return 72.0 * static_cast<double>(clip(local.owned(), box).size());
 }
 
-double level_bytes(const Case& setup, const LocalLevel& local) {
+double sponge_bytes(const Case& setup, const Mesh& mesh, const LocalLevel& local, int value_bytes) {
+  if (!sponge_follows_flow(setup, mesh)) return 0;
+  return 4.0 * value_bytes * static_cast<double>(sponge_nodes(setup.sponge, local).size());
+}
+
+double level_bytes(const Case& setup, const Mesh& mesh, const LocalLevel& local) {
   const int value_bytes = bytes_per_value(setup.numerics.precision);
   const double node_bytes = 1.0 * moment_count * value_bytes;
   const double row_bytes = 2 * row_length * node_bytes + sizeof(RowFlags);
@@ -64,7 +70,7 @@ double level_bytes(const Case& setup, const LocalLevel& local) {
   return static_cast<double>(local.row_count()) * row_bytes +
          2 * halo_bytes(local, value_bytes) * (1 + sizeof(Slot) / node_bytes) +
          list_bytes(local, local.mesh().boundary, value_bytes) + mesh_bytes(local.mesh()) +
-         average_bytes(setup.output, local);
+         average_bytes(setup.output, local) + sponge_bytes(setup, mesh, local, value_bytes);
 }
 
 }  // namespace
@@ -73,7 +79,7 @@ double predict_rank_bytes(const Case& setup, const Mesh& mesh, int ranks, int ra
   double bytes = 0;
   for (const MeshLevel& level : mesh.levels) {
     const Partition partition(level, ranks);
-    bytes += level_bytes(setup, LocalLevel(level, partition, rank));
+    bytes += level_bytes(setup, mesh, LocalLevel(level, partition, rank));
   }
   return bytes;
 }
@@ -89,7 +95,7 @@ Load predict_load(const Case& setup, const Mesh& mesh, int ranks) {
       const LocalLevel local(level, partition, rank);
       result.most_nodes = std::max(result.most_nodes, local.owned().size());
       result.most_halo_bytes = std::max(result.most_halo_bytes, halo_bytes(local, value_bytes));
-      bytes[rank] += level_bytes(setup, local);
+      bytes[rank] += level_bytes(setup, mesh, local);
     }
     if (level.nodes.empty()) continue;
     result.imbalance =

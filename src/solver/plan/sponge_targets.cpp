@@ -1,0 +1,181 @@
+#include "solver/plan/sponge_targets.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include "solver/plan/faces.hpp"
+#include "solver/units.hpp"
+
+namespace tacet {
+namespace {
+
+bool equals(const Formula& formula, double value) {
+  return formula.is_number() && formula.value == value;
+}
+
+bool gives_free_stream(const Face& face, const Fluid& fluid) {
+  if (face.kind == FaceKind::pressure) return equals(face.pressure, 0);
+  for (int axis = 0; axis < 3 && face.kind == FaceKind::velocity; ++axis) {
+    if (!equals(face.velocity[axis], fluid.velocity[axis])) return false;
+  }
+  return true;
+}
+
+/// Whether the fluid may pass through all of a face.
+bool is_wide_open(const Case& setup, const Mesh& mesh, int face) {
+  const FaceKind kind = setup.faces[face].kind;
+  if (setup.domain.periodic[face / 2] || kind == FaceKind::wall || kind == FaceKind::slip) {
+    return false;
+  }
+  return std::all_of(mesh.levels.begin(), mesh.levels.end(), [&](const MeshLevel& level) {
+    return clip(level.solid, level.grid.face(face)).empty();
+  });
+}
+
+/// What the faces say of the flow at a node of the sponge.
+class FaceFlow {
+ public:
+  FaceFlow(const Case& setup, const Mesh& mesh, const Grid& grid)
+      : setup_(setup), mesh_(mesh), grid_(grid), faces_(setup, grid), units_(setup) {}
+
+  /// The face whose sponge is the strongest at a node.
+  int sponge_face(const Index3& node) const {
+    return nearest(node, [&](int face) { return setup_.sponge.faces[face]; }).value_or(0);
+  }
+
+  /// The stored velocity of the nearest inlet, carried along its normal.
+  std::optional<Vec3> velocity(const Index3& node) { return carried(node, FaceKind::velocity); }
+
+  /// Likewise the stored density of the nearest outlet.
+  double density(const Index3& node) {
+    return carried(node, FaceKind::pressure).value_or(Vec3{})[0];
+  }
+
+ private:
+  template <class Counts>
+  std::optional<int> nearest(const Index3& node, Counts&& counts) const {
+    const auto distance = [&](int face) {
+      return std::abs(node[face / 2] - face % 2 * grid_.cells[face / 2]);
+    };
+    std::optional<int> found;
+    for (int face = 0; face < 2 * grid_.dimension; ++face) {
+      if (counts(face) && (!found || distance(face) < distance(*found))) found = face;
+    }
+    return found;
+  }
+
+  /// Nothing if no face is of that kind, or a body covers it there.
+  std::optional<Vec3> carried(Index3 node, FaceKind kind) {
+    const auto face = nearest(node, [&](int each) { return setup_.faces[each].kind == kind; });
+    if (!face) return std::nullopt;
+    node[*face / 2] = *face % 2 * grid_.cells[*face / 2];
+    const auto [entry, is_new] = known_.try_emplace({*face, node});
+    if (is_new) entry->second = stored_on(*face, grid_.position(node));
+    return entry->second;
+  }
+
+  std::optional<Vec3> stored_on(int face, const Vec3& position) {
+    for (const ShapePtr& body : mesh_.bodies) {
+      if (body->contains(position)) return std::nullopt;
+    }
+    if (setup_.faces[face].kind == FaceKind::pressure) {
+      return Vec3{faces_.density_on(face, position), 0, 0};
+    }
+    Vec3 velocity = faces_.velocity_on(face, position);
+    for (int axis = 0; axis < 3; ++axis) {
+      velocity[axis] = units_.stored_velocity(velocity[axis], axis);
+    }
+    return velocity;
+  }
+
+  const Case& setup_;
+  const Mesh& mesh_;
+  Grid grid_;
+  Faces faces_;
+  Units units_;
+  std::map<std::pair<int, Index3>, std::optional<Vec3>> known_;
+};
+
+}  // namespace
+
+bool sponge_follows_flow(const Case& setup, const Mesh& mesh) {
+  if (setup.sponge.thickness <= 0 || setup.sponge.strength <= 0) return false;
+  bool has_inlet_or_outlet = false;
+  bool has_walls = !mesh.bodies.empty();
+  int open_faces = 0;
+  for (int face = 0; face < 2 * setup.domain.dimension; ++face) {
+    const FaceKind kind = setup.faces[face].kind;
+    if (!gives_free_stream(setup.faces[face], setup.fluid)) return true;
+    has_inlet_or_outlet |= kind == FaceKind::velocity || kind == FaceKind::pressure;
+    has_walls |= kind == FaceKind::wall;
+    open_faces += is_wide_open(setup, mesh, face) ? 1 : 0;
+  }
+  const bool flows = norm(setup.fluid.velocity) > 0 || norm(setup.fluid.acceleration) > 0;
+  // With only a way in and a way out, the flow cannot go round what holds it back.
+  return has_inlet_or_outlet && has_walls && flows && open_faces <= 2;
+}
+
+double sponge_memory(const Case& setup) {
+  // Sound of wavelength λ is reflected by λ/(8π·c0·memory), and the mean settles in some ten
+  // memories. Two crossings of the domain reflect 2% of a wave that is as long as the domain.
+  const Vec3 size = setup.domain.box.max - setup.domain.box.min;
+  return 2 * *std::max_element(size.begin(), size.end()) / setup.fluid.sound_speed;
+}
+
+RunSet sponge_nodes(const Sponge& sponge, const LocalLevel& local) {
+  const Grid& grid = local.grid();
+  RunSet nodes;
+  for (int face = 0; face < 2 * grid.dimension; ++face) {
+    if (!sponge.faces[face]) continue;
+    const int axis = face / 2;
+    const auto layers = static_cast<int>(
+        std::min<double>(std::ceil(sponge.thickness / grid.spacing), grid.nodes[axis]));
+    IndexBox box{{0, 0, 0}, grid.nodes};
+    if (face % 2 == 0) box.high[axis] = layers;
+    if (face % 2 == 1) box.low[axis] = grid.cells[axis] + 1 - layers;
+    nodes = nodes | clip(local.owned(), box);
+  }
+  return nodes;
+}
+
+SpongeTargetPlan plan_sponge_targets(const Case& setup, const Mesh& mesh, const LocalLevel& local) {
+  constexpr int row_size = SpongeTargets<double>::row_size;
+  SpongeTargetPlan plan{sponge_nodes(setup.sponge, local),
+                        std::vector<std::int32_t>(local.row_count()),
+                        std::vector<double>(row_size),
+                        {}};
+  FaceFlow flow(setup, mesh, local.grid());
+  const bool has_inlet = std::any_of(setup.faces.begin(), setup.faces.end(), [](const Face& face) {
+    return face.kind == FaceKind::velocity;
+  });
+  // Beside the inlet's stream, as in the lee of a step, the first guess is rest.
+  const Vec3 elsewhere = has_inlet ? -1 * Units(setup).lattice_stream() : Vec3{};
+  local.for_each_stretch(plan.nodes, [&](Index3 node, Slot slot, int count) {
+    std::int32_t& row = plan.rows[slot / row_length];
+    if (row == 0) {
+      plan.following.push_back({slot - slot % row_length});
+      row = static_cast<std::int32_t>(plan.following.size());
+      plan.values.resize(plan.values.size() + row_size);
+    }
+    for (auto lane = slot % row_length; count-- > 0; ++lane, ++node[0]) {
+      const std::optional<Vec3> velocity = flow.velocity(node);
+      double* target = &plan.values[std::int64_t{row} * row_size + lane];
+      target[0] = flow.density(node);
+      for (std::ptrdiff_t a = 0; a < 3; ++a) {
+        target[(1 + a) * row_length] = velocity.value_or(elsewhere)[a];
+      }
+      // What the face gives is held. The rest is the flow's to decide.
+      const FaceKind kind = setup.faces[flow.sponge_face(node)].kind;
+      FollowingRow& following = plan.following[row - 1];
+      if (kind != FaceKind::pressure && kind != FaceKind::neumann) following.density |= 1U << lane;
+      if (kind != FaceKind::velocity || !velocity) following.velocity |= 1U << lane;
+    }
+  });
+  return plan;
+}
+
+}  // namespace tacet

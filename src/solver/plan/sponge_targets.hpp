@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "case/case.hpp"
+#include "kernels/bulk/sponge_rows.hpp"
+#include "mesh/local_level.hpp"
+#include "mesh/mesh.hpp"
+
+namespace tacet {
+
+/// Whether the sponge must find the mean flow, which is then not the free stream: the faces give
+/// another flow, or lead it through a duct. docs/boundaries.md has the rule.
+bool sponge_follows_flow(const Case& setup, const Mesh& mesh);
+
+/// The time in seconds over which such a sponge takes its mean.
+double sponge_memory(const Case& setup);
+
+/// A rank's nodes in the sponge.
+RunSet sponge_nodes(const Sponge& sponge, const LocalLevel& local);
+
+/// The first targets of a sponge that follows the flow, as SpongeTargets reads them.
+struct SpongeTargetPlan {
+  RunSet nodes;
+  std::vector<std::int32_t> rows;
+  std::vector<double> values;
+  std::vector<FollowingRow> following;  // for each row of `values` after the first
+};
+
+/// Throws InputError, on this rank alone, for a face whose values are out of range.
+SpongeTargetPlan plan_sponge_targets(const Case& setup, const Mesh& mesh, const LocalLevel& local);
+
+}  // namespace tacet
