@@ -57,7 +57,8 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
 }
 
 std::string plain_typography(std::string_view text) {
-  return replace_all(replace_all(replace_all(text, "\u00a0", " "), "\u202f", " "), "\u2212", "-");
+  const std::string spaced = replace_all(replace_all(text, "\u00a0", " "), "\u202f", " ");
+  return replace_all(replace_all(spaced, "\u2212", "-"), "\u2013", "-");
 }
 
 std::optional<double> parse_real(std::string_view text) {

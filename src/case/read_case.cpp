@@ -22,9 +22,15 @@ const Value* find_non_ascii(const Value& value) {
   return nullptr;
 }
 
+/// Text pasted from a page may keep its Markdown fences, which become comments.
+std::string unfenced(const std::string& text) {
+  if (!starts_with(text, "```")) return text;
+  return "#" + replace_all(text, "\n```", "\n#");
+}
+
 Value parse_source(const DecodedText& source, const std::filesystem::path& file) {
   try {
-    return parse_toml(source.text, {file.string(), 1});
+    return parse_toml(unfenced(source.text), {file.string(), 1});
   } catch (const InputError& error) {
     if (!source.code_page_guessed) throw;
     throw InputError(error.what() + std::string(" (the file is not UTF-8; save it as UTF-8)"));

@@ -74,6 +74,12 @@ TEST(ReadCase, TakesAnyLetterCaseAndPastedText) {
   EXPECT_EQ(setup.bodies[0].wall, WallModel::power_law);
 }
 
+TEST(ReadCase, TakesTextPastedWithItsFenceAndDashes) {
+  const Case setup =
+      parse_case("```toml\n" + minimal_case + "[numerics]\nsigma = '1 \u2013 0.5'\n```\n");
+  EXPECT_EQ(setup.numerics.sigma, 0.5);
+}
+
 TEST(ReadCase, FindsFilesBesideTheCaseAndFormatsThemForAnyFolder) {
   const ScratchFolder folder;
   folder.write("data/mics.csv", "y;x\n0,5;0,25\n");

@@ -43,6 +43,7 @@ std::vector<TextLine> filled_lines(std::string_view text, const std::string& fil
                                                    limits::csv_line_length));
     }
     if (line.find_first_not_of(" \t,;|\"") == std::string_view::npos) continue;
+    if (starts_with(line, "```")) continue;  // pasted with its Markdown fence
     if (lines.size() >= limits::probes + title_lines) {
       throw InputError({file, number},
                        fmt::format("more than the limit of {} probes", limits::probes));

@@ -29,6 +29,7 @@ TEST(PointList, ReadsTablesAsPeopleSaveThem) {
            "x [m] y [m]\n0.5 -1.25\n2 0\n",
            "\"name\",\"pos_x\",\"pos_y\"\n\"a \"\"1\"\", b\",\"0,5\",\"-1,25\"\nb,2,0,,\n",
            "Mic 1,0.5,\u22121.25\nMic 2,2,0\n",
+           "```csv\n0.5,\u20131.25\n2,0\n```\n",
            "mic,x,y\n#1,0.5,-1.25\n#2,2,0\n",
            "x;y\n[mm];[cm]\n500;-125\n2000;0\n",
            "name,x mm,y mm\n\"two\nlines\",500,-1250\n12\" mic,2000,0\n",
