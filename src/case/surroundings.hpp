@@ -16,6 +16,8 @@ inline Surroundings surroundings_of(const Case& setup) {
     around.opens[face] = setup.faces[face].kind != FaceKind::neumann ||
                          opposite == FaceKind::velocity || opposite == FaceKind::pressure ||
                          setup.fluid.velocity[face / 2] != 0;
+    around.seals[face] =
+        setup.faces[face].kind == FaceKind::wall || setup.faces[face].kind == FaceKind::slip;
   }
   return around;
 }

@@ -71,10 +71,20 @@ void add_mesh(CLI::App& app, Task& task) {
 void add_init(CLI::App& app, Task& task) {
   CLI::App& command = *app.add_subcommand("init", "Write a commented case to start from");
   const auto file = std::make_shared<std::string>("case.toml");
-  const auto stl = std::make_shared<std::optional<std::string>>();
+  const auto geometry = std::make_shared<std::optional<std::string>>();
+  const auto unit = std::make_shared<std::optional<std::string>>();
   command.add_option("case", *file, "The file to write [case.toml]")->type_name("FILE");
-  command.add_option("--stl", *stl, "Put this body in a stream")->type_name("FILE");
-  command.callback([&task, file, stl] { task.alone = [file, stl] { init_command(*file, *stl); }; });
+  CLI::Option* const body =
+      command
+          .add_option("--geometry,--stl", *geometry,
+                      "Put this body in a stream: STL, OBJ or airfoil coordinates, gzipped or not")
+          ->type_name("FILE");
+  command.add_option("--unit", *unit, "That file's unit: m, cm, mm, um, km, in or ft [a guess]")
+      ->type_name("UNIT")
+      ->needs(body);
+  command.callback([&task, file, geometry, unit] {
+    task.alone = [=] { init_command(*file, *geometry, *unit); };
+  });
 }
 
 void add_bench(CLI::App& app, Task& task) {

@@ -46,6 +46,8 @@ void run_command(const CaseArguments& input, const RunArguments& arguments,
 void mesh_command(const CaseArguments& input, const Communicator& ranks);
 void check_command(const CaseArguments& input, int ranks);
 void init_command(const std::string& file, const std::optional<std::string>& stl);
+void init_command(const std::string& file, const std::optional<std::string>& geometry,
+                  const std::optional<std::string>& unit);
 /// Becomes the Python program that writes the report.
 [[noreturn]] void report_command(const std::vector<std::string>& arguments);
 

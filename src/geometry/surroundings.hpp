@@ -15,6 +15,7 @@ struct Surroundings {
   bool wraps = true;  // shapes go on beyond a periodic face, at the other one
   /// By 2·axis + side: the faces that take the place of a duct's wall that lies in them.
   std::array<bool, 6> opens{};
+  std::array<bool, 6> seals{};  // likewise: the faces that let no fluid through
 
   double face(int number) const { return (number % 2 == 0 ? box.min : box.max)[number / 2]; }
   double period(int axis) const { return box.max[axis] - box.min[axis]; }

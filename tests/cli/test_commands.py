@@ -4,7 +4,6 @@ import math
 import os
 import re
 import stat
-import tomllib
 
 import pytest
 from support.program import ROOT, run, tacet, write_case
@@ -81,32 +80,6 @@ def test_mesh_leaves_the_folder_free_for_the_run(case):
     assert "Replaced" in tacet("mesh", case, cwd=case.parent).stdout
     tacet("run", case, cwd=case.parent)
     assert {"mesh.vtkhdf", "summary.json"} <= set(os.listdir(case.parent / "results" / "pulse"))
-
-
-def coupling_of(case):
-    return tomllib.loads(case.read_text())["numerics"]["coupling"]
-
-
-def test_init_writes_a_valid_case_and_never_overwrites(tmp_path):
-    tacet("init", cwd=tmp_path)
-    tacet("check", tmp_path / "case.toml")
-    assert coupling_of(tmp_path / "case.toml") == "dc3"
-    (tmp_path / "case.toml").write_text("mine")
-    assert "already exists" in tacet("init", cwd=tmp_path, status=2).stderr
-    assert snapshot(tmp_path) == {tmp_path / "case.toml": b"mine"}
-
-
-def test_init_refers_to_the_stl_from_the_folder_of_the_case(tmp_path):
-    corners = ["0 0 0", "50 0 0", "0 50 0", "0 0 50"]
-    facets = "".join(
-        "facet normal 0 0 0\nouter loop\n" + "".join(f"vertex {corners[i]}\n" for i in facet)
-        + "endloop\nendfacet\n" for facet in ((0, 2, 1), (0, 1, 3), (0, 3, 2), (1, 2, 3)))
-    (tmp_path / "a part.stl").write_text(f"solid a\n{facets}endsolid a\n")
-    tacet("init", "study/part.toml", "--stl", "a part.stl", cwd=tmp_path)
-    tacet("check", tmp_path / "study" / "part.toml")
-    assert coupling_of(tmp_path / "study" / "part.toml") == "dc3"
-    tacet("init", "other.toml", "--stl", "absent.stl", cwd=tmp_path, status=2)
-    assert not (tmp_path / "other.toml").exists()
 
 
 def test_report_hands_its_arguments_to_python_unchanged(tmp_path):

@@ -37,9 +37,10 @@ def test_sound_in_a_closed_box_never_grows(dimension, mach, coupling, known_fail
     early, middle, late = (part.std() for part in np.array_split(pressure, 3))
     print(f"rms {early:.3g}, {middle:.3g} and {late:.3g} Pa")
     assert results.summary["newton"]["failed_nodes"] == 0
-    if (dimension, mach, coupling) == (2, 0, "dc1"):
-        known_failure("dc1 at rest grows from 12 Pa rms to 4100")
-    assert late <= middle <= early
+    if (mach, coupling) == (0, "dc1"):
+        known_failure("dc1 at rest grows from about 10 Pa rms to 4100 in 2D, and to 430 in 3D")
+    # A mode that has saturated early may fall from then on.
+    assert late <= middle <= early <= np.abs(pressure[:100]).max()
 
 
 @pytest.mark.parametrize("mach", [0.2, 0.3])

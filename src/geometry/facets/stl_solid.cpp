@@ -10,6 +10,7 @@
 #include "geometry/facets/duct_ends.hpp"
 #include "geometry/facets/leaks.hpp"
 #include "geometry/facets/mend_mesh.hpp"
+#include "geometry/facets/polygon.hpp"
 #include "geometry/facets/section.hpp"
 #include "geometry/placement.hpp"
 #include "geometry/point_text.hpp"
@@ -72,20 +73,30 @@ void refuse_leaks(const Solid& solid, int first_added, const Box& region, const 
       in_file == center ? "" : fmt::format(", which is {} in the file,", point_text(in_file, 3))));
 }
 
-/// Where a hole is a hole. A duct may end open in a face of the domain, or beyond it.
-Box region_of_holes(const ShapeSpec& spec, const Surroundings& around, double tolerance) {
-  if (!spec.invert) return all_space;
+/// Where a hole is a hole. A duct may end open in any face of the domain, or beyond it. So may a
+/// body, where no fluid could enter: at a wall, or at both ends of a period.
+Box region_of_holes(const Box& bounds, const ShapeSpec& spec, const Surroundings& around,
+                    double tolerance) {
   const Box inside = grown(around.box, -2 * tolerance);
-  return around.dimension == 2 ? without_z_bounds(inside) : inside;
+  Box region = all_space;
+  for (int face = 0; face < 2 * around.dimension; ++face) {
+    const int axis = face / 2;
+    const bool seals =
+        around.periodic[axis] ? around.is_spanned(axis, bounds, 2 * tolerance) : around.seals[face];
+    if (!spec.invert && (spec.sheets || !seals)) continue;
+    (face % 2 == 0 ? region.min : region.max)[axis] =
+        (face % 2 == 0 ? inside.min : inside.max)[axis];
+  }
+  return region;
 }
 
 Solid build(StlFile file, const ShapeSpec& spec, const Surroundings& around) {
-  if (file.triangles.empty()) throw InputError("the STL file has no facets");
+  if (file.triangles.empty()) throw InputError("the file has no facets");
   const double tolerance = place(file, spec);
   TriangleMesh mesh = weld(std::exchange(file.triangles, {}));
   const int first_added = mend(mesh, tolerance);
-  if (mesh.facets.empty()) throw InputError("no facet of the STL file has an area");
-  Box region = region_of_holes(spec, around, tolerance);
+  if (mesh.facets.empty()) throw InputError("no facet of the file has an area");
+  Box region = region_of_holes(bounds_of(mesh.vertices), spec, around, tolerance);
   if (spec.sheets) reopen_holes(mesh, first_added, region);
   Shells shells = find_shells(mesh);
   Solid solid(std::move(mesh), std::move(shells), tolerance);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/length_unit.hpp"
 #include "geometry/box_math.hpp"
 #include "geometry/point_text.hpp"
 #include "geometry/surface/body_checks.hpp"
@@ -10,6 +11,10 @@
 
 namespace tacet {
 namespace {
+
+bool is_from_file(const ShapeSpec& spec) {
+  return spec.kind == ShapeKind::stl || spec.kind == ShapeKind::profile;
+}
 
 /// Largest first.
 std::vector<double> finite_extents(const Box& box, int dimension) {
@@ -25,17 +30,12 @@ std::vector<double> finite_extents(const Box& box, int dimension) {
 /// The usual unit, other than the present one, in which the body would fit.
 std::string unit_hint(const ShapeSpec& spec, const std::vector<double>& extents, double domain_size,
                       double spacing) {
-  if (spec.kind != ShapeKind::stl) return "; its lengths must be in metres";
-  struct Unit {
-    const char* name;
-    double scale;
-  };
-  for (const Unit& unit :
-       {Unit{"millimetres", 1e-3}, Unit{"metres", 1}, Unit{"centimetres", 1e-2},
-        Unit{"inches", 0.0254}, Unit{"micrometres", 1e-6}, Unit{"kilometres", 1e3}}) {
-    const double factor = unit.scale / spec.scale;
-    if (factor != 1 && factor * extents[0] >= 2 * spacing && factor * extents[1] <= domain_size) {
-      return fmt::format("; if the file's units are {}, set scale = {:g}", unit.name, unit.scale);
+  if (!is_from_file(spec)) return "; its lengths must be in metres";
+  for (const LengthUnit& unit : length_units) {
+    const double factor = unit.metres / spec.scale;
+    if (factor != 1 && extents.size() >= 2 && factor * extents[0] >= 2 * spacing &&
+        factor * extents[1] <= domain_size) {
+      return fmt::format("; if the file's units are {}, set scale = {:g}", unit.name, unit.metres);
     }
   }
   return "; check the file's units and scale";
@@ -62,7 +62,6 @@ void check_body_size(const Shape& shape, const std::string& name, const ShapeSpe
   const Box bounds = shape.surface_bounds();
   const std::vector<double> extents = finite_extents(bounds, dimension);
   const double domain_size = finite_extents(domain, dimension)[0];
-  const bool is_stl = spec.kind == ShapeKind::stl;
   const auto refuse = [&](const std::string& cause, bool suspect_units) {
     const auto span = [&](const Box& box) {
       return point_text(box.min, dimension) + " to " + point_text(box.max, dimension);
@@ -81,7 +80,8 @@ void check_body_size(const Shape& shape, const std::string& name, const ShapeSpe
            true);
   }
   // A long rod through the domain is fine, and so is an analytic floor of any size.
-  if (is_stl && extents[0] > 8 * domain_size && extents[1] > domain_size) {
+  if (is_from_file(spec) && extents.size() >= 2 && extents[0] > 8 * domain_size &&
+      extents[1] > domain_size) {
     refuse("is far larger than the domain", true);
   }
   if (lies_in(bounds, domain, dimension) ||
