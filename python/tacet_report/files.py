@@ -29,7 +29,7 @@ def _unlisted_names(folder: Path) -> set[str]:
         return set()
     page = (folder / "report.html").read_text(encoding="utf-8", errors="replace")
     sounds = re.findall(r"<p>Probe \d+ is saved as report/([^<]*\.wav); its full scale", page)
-    return {*map(unescape, sounds),
+    return {*(unescape(name) for name in sounds),
             *(f"{table}_{series.name}" for kind, tables in _TABLES.items() for table in tables
               for series in (folder / kind).glob("*.csv"))}
 

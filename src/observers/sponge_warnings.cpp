@@ -89,7 +89,7 @@ bool passes_through(const Case& setup, int face, const std::vector<SurfacePanel>
 
 void warn_of_body(const Case& setup, const Mesh& mesh, std::size_t body,
                   std::vector<std::string>& warnings) {
-  const Box bounds = mesh.bodies[body]->bounds();
+  const Box bounds = mesh.bodies[body]->surface_bounds();
   Overlap near;
   if (!near.add(setup, bounds.min) && !near.add(setup, bounds.max)) return;
 

@@ -41,6 +41,10 @@ THIN_SPAN = domain([-1, -1, 0], [1, 1, 1], 0.05, periodic=["z"])
     (sponged(body=[sphere([-0.5, 0], 0.21, name="rod")]), "the body 'rod' lies up to"),
     (sponged(**BLOCK_ON_GROUND, sponge=dict(thickness=0.4, faces=["ymin"])),
      "the body 'block' lies up to"),
+    (sponged(body=[box([-0.05, -0.7], [0.05, 0.1], name="bar", rotate=dict(angle=90))]),
+     "inside the sponge on xmax"),
+    (sponged(body=[box([-2, -0.71], [2, 0.51], name="duct", invert=True)]),
+     "the body 'duct' lies up to 0.11 m inside the sponge on ymin,"),
     (sponged(3, domain=THIN_SPAN, sponge=dict(thickness=0.4, faces=["zmin", "zmax"])),
      "covers 80% of the periodic span along z")])
 def test_check_warns(tmp_path, case, cause):
@@ -55,7 +59,8 @@ ALONG_THE_STREAM = dict(thickness=0.4, faces=["xmin", "xmax"])
     sponged(3, farfield=far_field(box=dict(min=[-0.6] * 3, max=[0.6] * 3))),
     sponged(probes=[listeners("p", [[0, 0.9]])], sponge=ALONG_THE_STREAM),
     sponged(probes=[listeners("p", [[0.9, 0]])], sponge=dict(thickness=0.4, strength=0)),
-    sponged(body=[halfspace([0, -0.81], [0, 1], name="ground")], sponge=ALONG_THE_STREAM)])
+    sponged(body=[halfspace([0, -0.81], [0, 1], name="ground")], sponge=ALONG_THE_STREAM),
+    sponged(body=[box([-2, -0.51], [2, 0.51], name="duct", invert=True)])])
 def test_what_the_sponge_does_not_harm_gets_no_warning(tmp_path, case):
     assert warnings_of(tmp_path, case) == []
 

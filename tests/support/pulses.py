@@ -17,3 +17,12 @@ def error(values, exact):
 
 def decibels(a, b):
     return 10 * np.log10(np.sum(a**2) / np.sum(b**2))
+
+
+def assert_heard_alike(ours, theirs, most_decibels, least_likeness=0.95):
+    _, here, there = np.intersect1d(ours.time.round(12), theirs.time.round(12), return_indices=True)
+    a, b = ours["p_0"][here], theirs["p_0"][there]
+    print(decibels(a, b), error(a, b))
+    assert np.abs(b).argmax() < len(b) - 10
+    assert abs(decibels(a, b)) < most_decibels
+    assert np.corrcoef(a, b)[0, 1] > least_likeness

@@ -8,6 +8,7 @@
 
 #include "base/text.hpp"
 #include "case/names.hpp"
+#include "case/surroundings.hpp"
 #include "geometry/box_math.hpp"
 #include "observers/far_field/box_surface.hpp"
 #include "observers/far_field/panel_part.hpp"
@@ -26,9 +27,36 @@ struct DividedBody {
 
 bool box_holds(const Box& box, const Vec3& point) { return nearest_in(box, point) == point; }
 
+/// Whether the body leaves through a periodic face of this axis, and comes back at the other.
+bool wraps_round(const Case& setup, const Shape& shape, int axis) {
+  const Box bounds = shape.surface_bounds();
+  const Box& domain = setup.domain.box;
+  return surroundings_of(setup).repeats(axis, bounds, 2 * shape.precision()) &&
+         (bounds.min[axis] < domain.min[axis] || bounds.max[axis] > domain.max[axis]);
+}
+
 Box bounds_in_domain(const Case& setup, const Shape& shape) {
-  const Box bounds = shape.bounds();
+  Box bounds = shape.surface_bounds();
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!wraps_round(setup, shape, axis)) continue;
+    bounds.min[axis] = -unbounded;
+    bounds.max[axis] = unbounded;
+  }
   return {nearest_in(setup.domain.box, bounds.min), nearest_in(setup.domain.box, bounds.max)};
+}
+
+/// Puts the parts of a body that wraps round together again, as near to `middle` as periods allow.
+/// They would otherwise sound as two bodies, a period apart.
+std::vector<SurfacePanel> in_one_piece(std::vector<SurfacePanel> panels, const Case& setup,
+                                       const Shape& shape, const Vec3& middle) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!wraps_round(setup, shape, axis)) continue;
+    const double period = surroundings_of(setup).period(axis);
+    for (SurfacePanel& panel : panels) {
+      panel.center[axis] += period * std::round((middle[axis] - panel.center[axis]) / period);
+    }
+  }
+  return panels;
 }
 
 /// A wall belongs to the side of the box that its fluid is on.
@@ -88,7 +116,9 @@ bool touches(const Mesh& mesh, const FarField& far, const std::vector<SurfacePan
 ClosedSurface::ClosedSurface(const Case& setup, const Mesh& mesh, const FarField& far) {
   const auto close_with = [&](const DividedBody& body) {
     if (!body.is_cut) return;
-    walls.insert(walls.end(), body.outside.begin(), body.outside.end());
+    const std::vector<SurfacePanel> outside =
+        in_one_piece(body.outside, setup, *mesh.bodies[body.number], center_of(*far.box));
+    walls.insert(walls.end(), outside.begin(), outside.end());
     bodies.push_back(body.number);
     warnings.push_back(fmt::format(
         "{}: the box of the far field {} cuts through the body {}, whose surface closes it; the "
@@ -98,7 +128,16 @@ ClosedSurface::ClosedSurface(const Case& setup, const Mesh& mesh, const FarField
   };
   if (!far.box) {
     bodies = {far_field_body(setup, far)};
-    walls = body_panels(setup, mesh, bodies.front());
+    const Shape& shape = *mesh.bodies[bodies.front()];
+    walls = in_one_piece(body_panels(setup, mesh, bodies.front()), setup, shape,
+                         center_of(shape.surface_bounds()));
+    if (setup.bodies[bodies.front()].shape.invert) {
+      warnings.push_back(fmt::format(
+          "{}: the far field {} takes the sound from the inner side of {}, which lets none "
+          "through, so its levels are not those heard outside; use probes inside it, or a box "
+          "around its opening",
+          far.origin.text(), in_quotes(far.name), in_quotes(far.body)));
+    }
   }
 
   std::vector<Mirror> candidates;
@@ -141,7 +180,7 @@ std::size_t far_field_body(const Case& setup, const FarField& far) {
 
 std::vector<std::string> spanned_axes(const Case& setup, const Mesh& mesh, const FarField& far) {
   const Box extent =
-      continued(far.box ? *far.box : mesh.bodies[far_field_body(setup, far)]->bounds(),
+      continued(far.box ? *far.box : mesh.bodies[far_field_body(setup, far)]->surface_bounds(),
                 setup.domain.box, mirror_tolerance(mesh));
   std::vector<std::string> axes;
   for (int axis = 0; axis < 3; ++axis) {

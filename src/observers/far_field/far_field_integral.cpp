@@ -20,8 +20,9 @@ constexpr std::int64_t most_ticks = 1 << 23;
 StencilTable surface_stencils(const Solver& solver, const FarFieldSurface& surface) {
   return share_stencils(solver, surface.panels.size(), [&](std::size_t i) {
     const SurfacePanel& panel = surface.panels[i];
-    return i < surface.first_wall ? point_stencil(solver.mesh(), panel.center)
-                                  : wall_stencil(solver.mesh(), panel.center, panel.normal);
+    const Mesh& mesh = solver.mesh();
+    if (i < surface.first_wall) return point_stencil(mesh, panel.center);
+    return wall_stencil(mesh, image_in_domain(mesh.levels[0].grid, panel.center), panel.normal);
   });
 }
 

@@ -11,6 +11,7 @@ bool has_bit(int bits, int axis) { return (bits >> axis & 1) != 0; }
 /// The cell that has the node at one corner, and lies below it along the axes in the bits `below`.
 std::optional<CellStencils> cell_beside(const Mesh& mesh, const Term& node, int below) {
   const int dimension = mesh.levels[node.level].grid.dimension;
+  const Sheets& sheets = mesh.levels[node.level].sheets;
   const int corners = 1 << dimension;
   CellStencils stencils;
   for (int corner = 0; corner < corners; ++corner) {
@@ -19,7 +20,7 @@ std::optional<CellStencils> cell_beside(const Mesh& mesh, const Term& node, int 
       place[axis] += (has_bit(corner, axis) ? 1 : 0) - (has_bit(below, axis) ? 1 : 0);
     }
     const std::optional<Term> term = find_node(mesh, node.level, place);
-    if (!term) return std::nullopt;
+    if (!term || sheets.lies_between(as_point(node.node), as_point(place))) return std::nullopt;
     stencils[0].push_back({term->level, term->node, 1.0 / corners});
     for (int axis = 0; axis < dimension; ++axis) {
       const double weight = (has_bit(corner, axis) ? 2.0 : -2.0) / corners;

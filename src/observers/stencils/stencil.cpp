@@ -93,6 +93,8 @@ Vec3 nearest_wall_normal(const Mesh& mesh, const Vec3& point) {
   return normal;
 }
 
+}  // namespace
+
 Vec3 image_in_domain(const Grid& grid, Vec3 point) {
   for (int axis = 0; axis < grid.dimension; ++axis) {
     if (!grid.periodic[axis]) continue;
@@ -101,8 +103,6 @@ Vec3 image_in_domain(const Grid& grid, Vec3 point) {
   }
   return point;
 }
-
-}  // namespace
 
 bool is_in_a_body(const Mesh& mesh, const Vec3& point) {
   return std::any_of(mesh.bodies.begin(), mesh.bodies.end(),

@@ -30,6 +30,9 @@ Stencil wall_stencil(const Mesh& mesh, const Vec3& point, const Vec3& normal);
 /// The fluid node at a place of a level's lattice, from whichever level has one there.
 std::optional<Term> find_node(const Mesh& mesh, int level, const Index3& place);
 
+/// The point moved by whole periods into the domain.
+Vec3 image_in_domain(const Grid& grid, Vec3 point);
+
 bool is_in_a_body(const Mesh& mesh, const Vec3& point);
 
 /// A point in spacings from the grid's origin.

@@ -5,7 +5,8 @@ import pytest
 
 from support.cases import box, domain, faces, fluid, halfspace, listeners, sphere
 from support.program import run, tacet, write_case
-from support.pulses import AMPLITUDE, C0, RADIUS, decibels, error, exact_spherical
+from support.pulses import (AMPLITUDE, C0, RADIUS, assert_heard_alike, decibels, error,
+                            exact_spherical)
 from support.small_cases import assert_same_series
 
 PLACES = [[12, 0, 16], [-12, -9.6, 12.8], [0, 16, -12]]
@@ -32,15 +33,6 @@ def assert_exact(results, height=0.0, mach=0.0, places=PLACES):
         assert np.abs(exact).max() > 1e-3
         assert abs(decibels(heard["p_0"], exact)) < 0.3
         assert error(heard["p_0"], exact) < 0.15  # the grid's dispersion
-
-
-def assert_heard_alike(ours, theirs, most_decibels, least_likeness=0.95):
-    _, here, there = np.intersect1d(ours.time.round(12), theirs.time.round(12), return_indices=True)
-    a, b = ours["p_0"][here], theirs["p_0"][there]
-    print(decibels(a, b), error(a, b))
-    assert np.abs(b).argmax() < len(b) - 10
-    assert abs(decibels(a, b)) < most_decibels
-    assert np.corrcoef(a, b)[0, 1] > least_likeness
 
 
 @pytest.mark.parametrize("planes, mach", [

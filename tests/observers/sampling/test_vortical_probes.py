@@ -7,6 +7,7 @@ import pytest
 
 from support.cases import air, cylinder, domain, faces, fluid, listeners, sphere
 from support.program import run, tacet, write_case
+from support.surfaces import quad, stl
 
 # Two probes in the wake, one of them on each level, and three outside it.
 PROBES = [[2.0, 0.4], [6.0, -0.3], [0, 4.0], [-3.0, 0], [3.0, -4.5]]
@@ -73,6 +74,19 @@ def test_the_record_says_when_a_vortex_had_passed(tmp_path, dimension, precision
     results = run(write_case(tmp_path, passing_vortex(dimension, precision)), tmp_path / "out")
     passed, never = notes(results)["vortical_until"]
     assert 0.1 / 60 < passed < 0.3 / 60 and never is None
+
+
+def test_a_probe_behind_a_sheet_does_not_feel_the_vortex_before_it(tmp_path):
+    case = passing_vortex(2) | dict(
+        body=[stl(tmp_path / "wall.stl", quad([0.5, 0.064, 0], [0.7, 0, 0], [0, 0, 1]),
+                  name="wall", sheets=True)],
+        fluid=air(viscosity=1e-3), time=dict(steps=400),
+        probes=[listeners("mics", [[0.0, 0.063], [0.0, 0.065]])])
+    # Eddies a few cells wide that stir each other, below the sheet alone.
+    below = "min(1, max(0, 100*(0.06 - y)))*exp(-(x^2 + y^2)/0.01)"
+    case["initial"] = dict(velocity=[f"40*sin(70*y + 1)*{below}", f"40*sin(50*x)*{below}"])
+    case["domain"]["periodic"] = ["x"]
+    assert notes(run(write_case(tmp_path, case), tmp_path / "out"))["vortical"] == [True, False]
 
 
 def test_the_record_goes_through_a_restart_on_other_ranks(tmp_path):
