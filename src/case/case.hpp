@@ -77,6 +77,8 @@ struct Sponge {
   std::array<bool, face_count> faces{};
   bool default_faces = false;  // the case does not list them
   Origin origin;
+  /// Off only to continue a checkpoint whose sponge drew towards the free stream in any flow.
+  bool may_follow_flow = true;
 };
 
 struct Body {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "case/sponge_flow.hpp"
 #include "case/tables/tables.hpp"
 #include "geometry/shape.hpp"
 
@@ -69,7 +70,25 @@ constexpr Correction shapes_wrap{
     [](Case& setup) { setup.domain.wraps_shapes = false; },
     [](const Case& setup) { return !setup.domain.wraps_shapes; }};
 
-constexpr std::array corrections{sponge_off_walls, shapes_wrap};
+bool reaches_a_body(int face, const Case& setup) {
+  const int axis = face / 2;
+  const double plane = (face % 2 == 0 ? setup.domain.box.min : setup.domain.box.max)[axis];
+  return std::any_of(setup.bodies.begin(), setup.bodies.end(), [&](const Body& body) {
+    const Box bounds = bounds_of(body.shape, setup);
+    return bounds.min[axis] <= plane && plane <= bounds.max[axis];
+  });
+}
+
+constexpr Correction sponge_in_ducts{
+    "sponge follows flow",
+    "the sponge draws towards the free stream, not the flow that the faces give",
+    [](const Case& setup) {
+      return sponge_follows_flow(setup, [&](int face) { return reaches_a_body(face, setup); });
+    },
+    [](Case& setup) { setup.sponge.may_follow_flow = false; },
+    [](const Case& setup) { return !setup.sponge.may_follow_flow; }};
+
+constexpr std::array corrections{sponge_off_walls, shapes_wrap, sponge_in_ducts};
 
 }  // namespace
 

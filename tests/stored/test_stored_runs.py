@@ -13,9 +13,14 @@ CHECKPOINT_STEP, LAST_STEP = 10, 30
 
 # The largest difference from the release's continuation, as a share of each quantity's range.
 ROUNDING = 1e-9
-TOLERANCES = {"single": 1e-4}
+TOLERANCES = {
+    "single": 1e-4,
+    # Its no-slip body goes on with today's bounce-back, which moves the force by 3.9% and the
+    # probes by 0.7%. sponge_on_walls has no body, and holds the sponge to rounding.
+    "sponge_on_ground": 0.05,
+}
 # The cases that mean something else today.
-CORRECTED = {"sponge_on_ground", "across_periodic_face"}
+CORRECTED = {"sponge_on_ground", "sponge_on_walls", "across_periodic_face"}
 # Field files hold single precision.
 FIELD_ROUNDING = 1e-6
 

@@ -10,8 +10,7 @@
 
 namespace tacet {
 
-/// Whether the sponge must find the mean flow, which is then not the free stream: the faces give
-/// another flow, or lead it through a duct. docs/boundaries.md has the rule.
+/// The rule of case/sponge_flow.hpp, for the faces that the bodies of this mesh touch.
 bool sponge_follows_flow(const Case& setup, const Mesh& mesh);
 
 /// The time in seconds over which such a sponge takes its mean.
