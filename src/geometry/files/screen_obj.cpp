@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cstdint>
-#include <iterator>
 #include <set>
 #include <utility>
 
@@ -93,8 +92,7 @@ class ObjScreen {
       refuse(fmt::format("a vertex needs x, y and z, but this one has {} numbers", count));
     }
     if (++vertices_ > 3 * max_stl_facets) refuse_size();
-    fmt::format_to(std::back_inserter(result_.text), "v {} {} {}\n", numbers_[0], numbers_[1],
-                   numbers_[2]);
+    result_.text += fmt::format("v {} {} {}\n", numbers_[0], numbers_[1], numbers_[2]);
   }
 
   void screen_face(std::string_view words) {
