@@ -7,7 +7,7 @@ import stat
 
 import pytest
 from support.program import ROOT, run, tacet, write_case
-from support.running import errors, snapshot
+from support.running import errors
 from support.small_cases import PULSE_2D
 
 
