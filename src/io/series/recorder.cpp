@@ -8,6 +8,8 @@
 namespace tacet {
 namespace {
 
+enum class Rows { all, finite };
+
 const SeriesState* state_of(const SeriesFile& file, const std::vector<SeriesState>& states) {
   const auto found = std::find_if(states.begin(), states.end(), [&](const SeriesState& state) {
     return state.file == file.state().file;
@@ -61,20 +63,21 @@ void Recorder::flush(Solver& solver) {
   for (const auto& observer : observers_) {
     for (std::vector<double>& series : observer->drain()) rows.push_back(std::move(series));
   }
-  const auto write = [&](bool diverged) {
+  const auto write = [&](Rows kept) {
     on_root(ranks_, [&] {
       for (std::size_t i = 0; i < files_.size(); ++i) {
-        files_[i].append(diverged ? files_[i].finite_rows(rows.at(i)) : std::move(rows.at(i)));
+        if (kept == Rows::finite) rows.at(i) = files_[i].finite_rows(rows.at(i));
+        files_[i].append(std::move(rows.at(i)));
       }
     });
   };
   try {
     solver.check_health();
   } catch (const DivergenceError&) {
-    write(true);
+    write(Rows::finite);
     throw;
   }
-  write(false);
+  write(Rows::all);
 }
 
 void Recorder::sync() const {
