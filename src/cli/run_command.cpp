@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cli/commands.hpp"
+#include "geometry/files/surface_file.hpp"
 #include "mesh/size_estimate.hpp"
 #include "observers/listing.hpp"
 #include "run/console.hpp"
@@ -69,6 +70,7 @@ std::string closing_lines(const RunSummary& summary, const Case& setup, const fs
 
 void run_command(const CaseArguments& input, const RunArguments& arguments,
                  const Communicator& ranks) {
+  const KeptSurfaces kept;  // checking a formula may need the bodies already
   const Case setup = input.read(ranks);
   RunOptions options;
   options.results = input.results_folder();

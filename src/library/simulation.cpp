@@ -49,14 +49,14 @@ bool is_root() { return all_ranks().is_root(); }
 struct Simulation::State {
   State(const Setup& given, const Communicator& ranks)
       : setup(SetupReader::read(given, ranks)),
-        mesh(make_mesh_that_fits(setup, ranks)),
-        solver(make_solver(setup, mesh, ranks)),
+        shared(share_mesh_that_fits(setup, ranks)),
+        solver(make_solver(setup, shared, ranks)),
         flow(*solver) {
     solver->initialize();
   }
 
   Case setup;
-  Mesh mesh;
+  SharedMesh shared;
   std::unique_ptr<Solver> solver;
   SolverFlow flow;
   std::vector<FlowObserver> observers;
@@ -94,7 +94,7 @@ double Simulation::time_step() const { return tacet::time_step(state_->setup); }
 
 std::vector<std::string> Simulation::warnings() const {
   std::vector<std::string> all = state_->setup.warnings;
-  all.insert(all.end(), state_->mesh.warnings.begin(), state_->mesh.warnings.end());
+  all.insert(all.end(), state_->shared.mesh.warnings.begin(), state_->shared.mesh.warnings.end());
   return all;
 }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <fstream>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -78,18 +79,23 @@ double peak_memory() {
   return static_cast<double>(usage.ru_maxrss) * 1024;
 }
 
-Mesh make_mesh_that_fits(const Case& setup, const Communicator& ranks) {
+SharedMesh share_mesh_that_fits(const Case& setup, const Communicator& ranks) {
   // The ranks share the work equally, so the one with the least memory sets the limit.
   const double limit = ranks.min(rank_memory(ranks)) * ranks.size();
-  Mesh mesh;
+  SharedMesh shared;
   double bytes = 0;
   ranks.together([&] {
-    mesh = make_mesh(setup, limit);
-    bytes = predict_rank_bytes(setup, mesh, ranks.size(), ranks.rank());
+    shared.mesh = make_mesh(setup, limit);
+    shared.share = std::make_shared<RankShare>(shared.mesh, ranks.size(), ranks.rank());
+    bytes = predict_rank_bytes(setup, shared.mesh, *shared.share);
   });
-  refuse_if_too_large(setup, static_cast<double>(mesh.node_count()),
+  refuse_if_too_large(setup, static_cast<double>(shared.mesh.node_count()),
                       ranks.max(bytes) * ranks.size(), limit);
-  return mesh;
+  return shared;
+}
+
+Mesh make_mesh_that_fits(const Case& setup, const Communicator& ranks) {
+  return share_mesh_that_fits(setup, ranks).mesh;
 }
 
 }  // namespace tacet

@@ -1,7 +1,10 @@
 #include "run/run_case.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <utility>
 
+#include "geometry/files/surface_file.hpp"
 #include "io/fields/field_writer.hpp"
 #include "observers/observers.hpp"
 #include "parallel/on_root.hpp"
@@ -23,7 +26,7 @@ bool writes_fields(const Case& setup) {
 class Simulation {
  public:
   /// Writes nothing.
-  Simulation(Solver& solver, const RunOptions& options)
+  Simulation(Solver& solver, const RunOptions& options, std::vector<ShapeFile> shape_files)
       : solver_(solver),
         setup_(solver.setup()),
         ranks_(solver.ranks()),
@@ -34,12 +37,12 @@ class Simulation {
         field_steps_(writes_fields(setup_) ? setup_.output.every : 0, time_step(setup_),
                      setup_.time.steps),
         checkpoint_steps_(setup_.checkpoint_every, time_step(setup_), setup_.time.steps),
-        log_(solver, recorder_, options) {}
+        log_(solver, recorder_, options),
+        shape_files_(std::move(shape_files)) {}
 
   /// The folder is touched only when nothing can refuse the input any more.
   void begin(ResultsFolder* folder) {
     solver_.initialize();
-    on_root(ranks_, [&] { shape_files_ = read_shape_files(setup_); });
     refuse_to_overwrite_after_signal(folder);
     on_root(ranks_, [&] { folder->start_afresh(); });
     log_.begin();
@@ -51,8 +54,7 @@ class Simulation {
 
   void restart() {
     const RunHistory history =
-        read_checkpoint(checkpoint_in(options_.results), solver_, observers_);
-    shape_files_ = history.shape_files;
+        read_checkpoint(checkpoint_in(options_.results), solver_, observers_, shape_files_);
     if (!options_.new_series) recorder_.verify(history.series);
     recorder_.resume(history.series, !options_.new_series);
     fields_.resume(solver_.time());
@@ -161,6 +163,7 @@ class Simulation {
 }  // namespace
 
 RunSummary run_case(const Case& given, const RunOptions& options, const Communicator& ranks) {
+  std::optional<KeptSurfaces> kept(std::in_place);
   std::unique_ptr<ResultsFolder> folder;  // on the root
   bool from_checkpoint = false;
   on_root(ranks, [&] {
@@ -178,14 +181,18 @@ RunSummary run_case(const Case& given, const RunOptions& options, const Communic
     print_warnings({setup.warnings.begin() + given.warnings.size(), setup.warnings.end()});
   });
 
-  Mesh mesh = make_mesh_that_fits(setup, ranks);
+  SharedMesh shared = share_mesh_that_fits(setup, ranks);
+  Mesh& mesh = shared.mesh;
+  std::vector<ShapeFile> shape_files;
   on_root(ranks, [&] {
+    shape_files = read_shape_files(setup);
     for (const std::string& warning : check_observers(setup, mesh))
       mesh.warnings.push_back(warning);
     print_warnings(mesh.warnings);
   });
-  const std::unique_ptr<Solver> solver = make_solver(setup, mesh, ranks, options.solver);
-  Simulation simulation(*solver, options);
+  kept.reset();  // before the flow takes its memory
+  const std::unique_ptr<Solver> solver = make_solver(setup, shared, ranks, options.solver);
+  Simulation simulation(*solver, options, std::move(shape_files));
   try {
     if (from_checkpoint) {
       simulation.restart();

@@ -5,12 +5,14 @@
 #include <cstdlib>
 #include <deque>
 #include <string_view>
+#include <utility>
 
 #include "solver/boundary.hpp"
 #include "solver/grid_interface.hpp"
 #include "solver/health.hpp"
 #include "solver/initial_state.hpp"
 #include "solver/level.hpp"
+#include "solver/shared_mesh.hpp"
 #include "solver/sponge_mean.hpp"
 
 namespace tacet {
@@ -35,10 +37,11 @@ constexpr Phase coupling{"Tacet::coupling", &PhaseTimes::coupling};
 template <class Real>
 class NestedSolver final : public Solver {
  public:
-  NestedSolver(const Case& setup, const Mesh& mesh, const Communicator& ranks,
-               const SolverOptions& options)
+  NestedSolver(const Case& setup, const Mesh& mesh, std::shared_ptr<const RankShare> share,
+               const Communicator& ranks, const SolverOptions& options)
       : setup_(setup),
         mesh_(mesh),
+        share_(std::move(share)),
         units_(setup),
         network_{ranks, stages_messages(options)},
         time_phases_(options.time_phases) {
@@ -51,9 +54,7 @@ class NestedSolver final : public Solver {
     const bool follows_flow = sponge_follows_flow(setup, mesh);
     std::deque<LevelPlan> plans;  // of this level and the one before
     for (int l = 0; l < mesh.level_count(); ++l) {
-      partitions_.emplace_back(mesh.levels[l], ranks.size());
-      locals_.emplace_back(mesh.levels[l], partitions_.back(), ranks.rank());
-      const LevelPlan& plan = plans.emplace_back(locals_.back(), setup.numerics.coupling);
+      const LevelPlan& plan = plans.emplace_back(share_->local(l), setup.numerics.coupling);
       levels_.emplace_back(setup, l, plan, shape, scratch, network_);
       BoundaryPlan boundary;
       ranks.together([&] { boundary = plan_boundary(setup, mesh, plan); });
@@ -119,7 +120,7 @@ class NestedSolver final : public Solver {
   const Mesh& mesh() const override { return mesh_; }
   const Communicator& ranks() const override { return network_.ranks; }
   const Units& units() const override { return units_; }
-  const LocalLevel& local(int level) const override { return locals_[level]; }
+  const LocalLevel& local(int level) const override { return share_->local(level); }
   PhaseTimes phase_times() const override { return times_; }
 
   StateHandle state(int level) const override {
@@ -184,28 +185,39 @@ class NestedSolver final : public Solver {
 
   const Case& setup_;
   const Mesh& mesh_;
+  std::shared_ptr<const RankShare> share_;
   Units units_;
   Network network_;
   bool time_phases_;
   PhaseTimes times_;
   std::int64_t steps_ = 0;
   // Deques, since these refer to each other and must stay in place.
-  std::deque<Partition> partitions_;
-  std::deque<LocalLevel> locals_;
   std::deque<Level<Real>> levels_;
   std::deque<Boundary<Real>> boundaries_;
   std::deque<SpongeMean<Real>> sponge_means_;   // of each level, or none
   std::deque<GridInterface<Real>> interfaces_;  // between level l and l + 1
 };
 
+std::unique_ptr<Solver> make_nested(const Case& setup, const Mesh& mesh,
+                                    const std::shared_ptr<const RankShare>& share,
+                                    const Communicator& ranks, const SolverOptions& options) {
+  if (setup.numerics.precision == Precision::single_precision) {
+    return std::make_unique<NestedSolver<float>>(setup, mesh, share, ranks, options);
+  }
+  return std::make_unique<NestedSolver<double>>(setup, mesh, share, ranks, options);
+}
+
 }  // namespace
 
 std::unique_ptr<Solver> make_solver(const Case& setup, const Mesh& mesh, const Communicator& ranks,
                                     const SolverOptions& options) {
-  if (setup.numerics.precision == Precision::single_precision) {
-    return std::make_unique<NestedSolver<float>>(setup, mesh, ranks, options);
-  }
-  return std::make_unique<NestedSolver<double>>(setup, mesh, ranks, options);
+  const auto share = std::make_shared<RankShare>(mesh, ranks.size(), ranks.rank());
+  return make_nested(setup, mesh, share, ranks, options);
+}
+
+std::unique_ptr<Solver> make_solver(const Case& setup, const SharedMesh& shared,
+                                    const Communicator& ranks, const SolverOptions& options) {
+  return make_nested(setup, shared.mesh, shared.share, ranks, options);
 }
 
 }  // namespace tacet

@@ -43,10 +43,11 @@ BenchResult run_bench_case(BenchCase bench, Precision precision, double seconds,
   forget_peak_memory();
   BenchResult result;
   const Stopwatch clock;
-  const Mesh mesh = make_mesh_that_fits(bench.setup, ranks);
+  const SharedMesh shared = share_mesh_that_fits(bench.setup, ranks);
+  const Mesh& mesh = shared.mesh;
   SolverOptions options;
   options.time_phases = true;
-  const auto solver = make_solver(bench.setup, mesh, ranks, options);
+  const auto solver = make_solver(bench.setup, shared, ranks, options);
   const auto observers = make_observers(*solver);
   solver->initialize();
   for (const auto& observer : observers) observer->sample(*solver);

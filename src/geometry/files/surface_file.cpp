@@ -1,10 +1,24 @@
 #include "geometry/files/surface_file.hpp"
 
+#include <map>
+#include <optional>
+
 #include "base/error.hpp"
 #include "geometry/files/file_format.hpp"
 #include "geometry/files/obj_reader.hpp"
 
 namespace tacet {
+namespace {
+
+thread_local std::optional<std::map<std::filesystem::path, StlFile>> kept;
+
+}  // namespace
+
+KeptSurfaces::KeptSurfaces() {
+  if (!kept) kept.emplace();
+}
+
+KeptSurfaces::~KeptSurfaces() { kept.reset(); }
 
 StlFile read_surface(InputFile& file) {
   const GeometryFormat format = geometry_format(file);
@@ -18,8 +32,11 @@ StlFile read_surface(InputFile& file) {
 }
 
 StlFile read_surface(const std::filesystem::path& path) {
+  if (kept && kept->count(path) > 0) return kept->at(path);
   InputFile file(path, max_stl_bytes);
-  return read_surface(file);
+  StlFile surface = read_surface(file);
+  if (kept) kept->emplace(path, surface);
+  return surface;
 }
 
 }  // namespace tacet

@@ -35,5 +35,8 @@ Case case_to_continue(const std::filesystem::path& path, const Case& setup,
 /// rank for a file that is damaged or belongs to another case.
 RunHistory read_checkpoint(const std::filesystem::path& path, Solver& solver,
                            const Observers& observers);
+/// The same, for a root that has read the case's shape files already.
+RunHistory read_checkpoint(const std::filesystem::path& path, Solver& solver,
+                           const Observers& observers, const std::vector<ShapeFile>& shape_files);
 
 }  // namespace tacet

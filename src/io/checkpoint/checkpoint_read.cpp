@@ -91,14 +91,19 @@ Case case_to_continue(const std::filesystem::path& path, const Case& setup,
 
 RunHistory read_checkpoint(const std::filesystem::path& path, Solver& solver,
                            const Observers& observers) {
+  std::vector<ShapeFile> shape_files;
+  on_root(solver.ranks(), [&] { shape_files = read_shape_files(solver.setup()); });
+  return read_checkpoint(path, solver, observers, shape_files);
+}
+
+RunHistory read_checkpoint(const std::filesystem::path& path, Solver& solver,
+                           const Observers& observers, const std::vector<ShapeFile>& shape_files) {
   const Origin origin{path.string()};
   CheckpointFile file(path, solver.ranks());
   const CheckpointHeader& header = file.header();
   RunHistory history = header.history;
-  on_root(solver.ranks(), [&] {
-    history.shape_files = read_shape_files(solver.setup());
-    check_same_case(header, solver, history.shape_files, origin);
-  });
+  history.shape_files = shape_files;
+  on_root(solver.ranks(), [&] { check_same_case(header, solver, shape_files, origin); });
   const bool with_averages = continues_averages(header, solver.setup(), origin);
 
   std::vector<const PartRecord*> parts;

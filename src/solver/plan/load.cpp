@@ -76,11 +76,12 @@ double level_bytes(const Case& setup, const Mesh& mesh, const LocalLevel& local)
 }  // namespace
 
 double predict_rank_bytes(const Case& setup, const Mesh& mesh, int ranks, int rank) {
+  return predict_rank_bytes(setup, mesh, RankShare(mesh, ranks, rank));
+}
+
+double predict_rank_bytes(const Case& setup, const Mesh& mesh, const RankShare& share) {
   double bytes = 0;
-  for (const MeshLevel& level : mesh.levels) {
-    const Partition partition(level, ranks);
-    bytes += level_bytes(setup, mesh, LocalLevel(level, partition, rank));
-  }
+  for (int l = 0; l < mesh.level_count(); ++l) bytes += level_bytes(setup, mesh, share.local(l));
   return bytes;
 }
 

@@ -5,6 +5,7 @@
 
 #include "case/case.hpp"
 #include "mesh/mesh.hpp"
+#include "mesh/rank_share.hpp"
 
 namespace tacet {
 
@@ -26,5 +27,6 @@ Load predict_load(const Case& setup, const Mesh& mesh, int ranks);
 
 /// The bytes of one of the ranks, for much less work.
 double predict_rank_bytes(const Case& setup, const Mesh& mesh, int ranks, int rank);
+double predict_rank_bytes(const Case& setup, const Mesh& mesh, const RankShare& share);
 
 }  // namespace tacet
