@@ -14,6 +14,8 @@ include(CMakeDependentOption)
 cmake_dependent_option(TACET_PRECOMPILE "Precompile the standard library and Kokkos" ON
                        "NOT TACET_WERROR;NOT TACET_SANITIZE;CMAKE_CXX_COMPILER_ID STREQUAL GNU" OFF)
 set(TACET_KERNEL_FLAGS "" CACHE STRING "A list of further compiler flags for the kernels")
+set(TACET_VARIANTS "" CACHE STRING
+    "Further instruction sets for the program to choose from: x86-64-v3, x86-64-v4 or both")
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 set(tacet_empty_source "${PROJECT_BINARY_DIR}/generated/empty.cpp")
@@ -49,6 +51,7 @@ add_library(Tacet::tacet ALIAS tacet_library)
 add_executable(tacet src/cli/main.cpp)
 target_link_libraries(tacet PRIVATE Tacet::cli)
 tacet_link_with_kokkos_compiler(tacet)
+include(TacetVariants)
 
 if(TACET_TESTS)
   enable_testing()

@@ -7,6 +7,11 @@ include(GNUInstallDirs)
 # The program keeps finding libraries in folders of their own, such as a cluster's modules.
 set_target_properties(tacet PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS tacet COMPONENT runtime)
+foreach(variant IN LISTS tacet_variants)
+  set_target_properties(tacet_${variant} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS tacet_${variant} DESTINATION "${CMAKE_INSTALL_LIBEXECDIR}/tacet/${variant}"
+          COMPONENT runtime)
+endforeach()
 install(DIRECTORY cases python DESTINATION "${CMAKE_INSTALL_DATADIR}/tacet" COMPONENT runtime
         PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY docs/ DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/tacet" COMPONENT runtime)

@@ -8,6 +8,7 @@
 #include "base/version.hpp"
 #include "case/names.hpp"
 #include "cli/commands.hpp"
+#include "cli/variants.hpp"
 #include "cli/wall_time.hpp"
 #include "run/console.hpp"
 
@@ -95,7 +96,7 @@ void add_bench(CLI::App& app, Task& task) {
       ->check(CLI::Range(32, 4096));
   command.add_option("--seconds", bench->seconds, "How long to step each case [3]");
   command.add_option("--only", bench->only, "Run one case")
-      ->check(CLI::IsMember({"uniform", "refined", "uniform-2d"}));
+      ->check(CLI::IsMember({"uniform", "refined", "layered", "uniform-2d"}));
   command
       .add_option_function<std::string>(
           "--coupling",
@@ -105,7 +106,7 @@ void add_bench(CLI::App& app, Task& task) {
             if (place == words.end()) throw InputError("--coupling must be " + list_of(words));
             bench->coupling = static_cast<Coupling>(place - words.begin());
           },
-          "Of the refined case [dc2]")
+          "Of the cases with several levels [dc2]")
       ->type_name("NAME");
   command.callback([&task, bench] {
     if (bench->size % 16 != 0) throw InputError("--size must be a multiple of 16");
@@ -155,7 +156,7 @@ Task parse_command_line(int argc, const char* const* argv) {
   } catch (const CLI::CallForHelp&) {
     return printing(app.help());
   } catch (const CLI::CallForVersion& answer) {
-    return printing(std::string(answer.what()) + "\n");
+    return {[line = std::string(answer.what())] { print(line + "\n" + describe_variants()); }, {}};
   } catch (const CLI::ParseError& error) {
     if (app.get_subcommands().empty()) return refusing(unknown_command(app, first));
     return refusing(std::string(error.what()) + " (see tacet " +

@@ -3,6 +3,7 @@
 
 #include "cli/command_line.hpp"
 #include "cli/failure.hpp"
+#include "cli/variants.hpp"
 #include "parallel/on_root.hpp"
 #include "run/stop_signal.hpp"
 #include "solver/runtime.hpp"
@@ -45,6 +46,7 @@ int main(int argc, char** argv) {
   int status = 0;
   const int failure = run_alone([&] {
     const Task task = parse_command_line(argc, argv);
+    if (task.on_ranks) become_chosen_variant(argv);
     if (task.alone && !has_peers()) {
       task.alone();
     } else {

@@ -25,6 +25,7 @@ void add_run(Json& json, const RunSummary& summary, const Solver& solver) {
   json["version"] = version;
   json["backend"] = used.name;
   json["kokkos_version"] = used.kokkos_version;
+  json["instruction_set"] = kernel_instruction_set();
   json["ranks"] = solver.ranks().size();
   json["threads"] = used.threads;
   json["precision"] = word_for(setup.numerics.precision);

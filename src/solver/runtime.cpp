@@ -17,23 +17,27 @@ namespace {
 constexpr bool on_host =
     Kokkos::SpaceAccessibility<Kokkos::DefaultExecutionSpace, Kokkos::HostSpace>::accessible;
 
-struct Gpus {
+/// Kokkos 3 has no portable query.
+int gpu_count() {
   int count = 0;
-  std::size_t free_bytes = 0;
-};
+#if defined(KOKKOS_ENABLE_CUDA)
+  if (cudaGetDeviceCount(&count) != cudaSuccess) return 0;
+#elif defined(KOKKOS_ENABLE_HIP)
+  if (hipGetDeviceCount(&count) != hipSuccess) return 0;
+#endif
+  return count;
+}
 
-/// Kokkos 3 has no portable query. Asking for memory starts a context, so it waits for Kokkos.
-Gpus query_gpus([[maybe_unused]] bool with_memory) {
-  Gpus gpus;
+/// Asking starts a context, so it waits for Kokkos.
+std::size_t free_gpu_bytes() {
+  std::size_t bytes = 0;
   [[maybe_unused]] std::size_t total = 0;
 #if defined(KOKKOS_ENABLE_CUDA)
-  if (cudaGetDeviceCount(&gpus.count) != cudaSuccess) return {};
-  if (with_memory && cudaMemGetInfo(&gpus.free_bytes, &total) != cudaSuccess) return {};
+  if (cudaMemGetInfo(&bytes, &total) != cudaSuccess) return 0;
 #elif defined(KOKKOS_ENABLE_HIP)
-  if (hipGetDeviceCount(&gpus.count) != hipSuccess) return {};
-  if (with_memory && hipMemGetInfo(&gpus.free_bytes, &total) != hipSuccess) return {};
+  if (hipMemGetInfo(&bytes, &total) != hipSuccess) return 0;
 #endif
-  return gpus;
+  return bytes;
 }
 
 std::string gpu_name() {
@@ -50,7 +54,7 @@ std::string gpu_name() {
 void choose_gpu() {
   if (on_host) return;
   const int place = Communicator::world().rank_on_machine();
-  const int count = query_gpus(false).count;
+  const int count = gpu_count();
   if (count == 0 || std::getenv("KOKKOS_MAP_DEVICE_ID_BY") != nullptr) return;
   setenv("KOKKOS_DEVICE_ID", std::to_string(place % count).c_str(), 0);
 }
@@ -111,7 +115,7 @@ Runtime::Runtime(int& argc, char** argv) {
   const int ranks_here = Communicator::world().ranks_on_machine();
   share_cores(ranks_here);
   choose_gpu();
-  const int gpus = std::max(1, query_gpus(false).count);
+  const int gpus = std::max(1, gpu_count());
   ranks_per_gpu = (ranks_here + gpus - 1) / gpus;
   // Kokkos' advice on thread binding would open every run's output.
   setenv("KOKKOS_DISABLE_WARNINGS", "1", 0);
@@ -132,9 +136,25 @@ Backend backend() {
   result.threads = Kokkos::DefaultExecutionSpace().concurrency();
   result.on_host = on_host;
   result.device = gpu_name();
-  if (!on_host)
-    result.device_memory = static_cast<double>(query_gpus(true).free_bytes) / ranks_per_gpu;
+  if (!on_host) result.device_memory = static_cast<double>(free_gpu_bytes()) / ranks_per_gpu;
   return result;
+}
+
+// This file is compiled with the kernels' flags.
+const char* kernel_instruction_set() {
+#if defined(__AVX512F__)
+  return "x86-64-v4";
+#elif defined(__AVX2__)
+  return "x86-64-v3";
+#elif defined(__SSE4_2__)
+  return "x86-64-v2";
+#elif defined(__x86_64__)
+  return "x86-64";
+#elif defined(__aarch64__)
+  return "aarch64";
+#else
+  return "generic";
+#endif
 }
 
 std::string mpi_library() {

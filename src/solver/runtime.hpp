@@ -31,6 +31,9 @@ struct Backend {
 
 Backend backend();
 
+/// What the CPU's kernels were compiled for, such as "x86-64-v3". Needs no Runtime.
+const char* kernel_instruction_set();
+
 /// The name and version of the MPI library.
 std::string mpi_library();
 

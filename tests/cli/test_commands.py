@@ -91,3 +91,12 @@ def test_report_hands_its_arguments_to_python_unchanged(tmp_path):
     assert lines[-4:] == [str(ROOT / "python"), *arguments]
     (message,) = errors(tacet("report", "x", env={"TACET_PYTHON": "/bin/false"}, status=1))
     assert "SciPy" in message
+
+
+def test_the_instruction_set_is_named_and_only_a_present_one_can_be_forced(case, tmp_path):
+    own = run(case, tmp_path / "free").summary["instruction_set"]
+    forced = run(case, tmp_path / "forced", env={"TACET_INSTRUCTION_SET": own})
+    assert forced.summary["instruction_set"] == own
+    refusal = tacet("run", case, "-o", tmp_path / "refused", status=2,
+                    env={"TACET_INSTRUCTION_SET": "z80"}).stderr
+    assert "TACET_INSTRUCTION_SET" in refusal and "z80" in refusal and own in refusal
