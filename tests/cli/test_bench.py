@@ -12,11 +12,22 @@ def test_bench_measures_and_verifies_every_case(ranks):
     assert report["ranks"] == ranks
     assert report["ideal_mlups"]["double"] == pytest.approx(report["bandwidth"] / 304e6)
     assert {(case["name"], case["precision"]) for case in report["cases"]} == {
-        (name, precision) for name in ("uniform", "refined", "uniform-2d")
+        (name, precision) for name in ("uniform", "refined", "layered", "uniform-2d")
         for precision in ("double", "single")}
     for case in report["cases"]:
         assert case["verified"] and case["error_over_tolerance"] > 0
         assert sum(case["phase_seconds"].values()) <= 1.01 * case["seconds"]
+        assert case["phase_seconds"]["rest"] >= -0.01 * case["seconds"]
+
+
+def test_bench_prints_the_time_of_each_phase():
+    output = tacet("bench", "--size", 32, "--seconds", 0, "--only", "layered").stdout
+    head, *rows = output.split("Milliseconds a step\n")[1].splitlines()
+    assert head.split()[2:] == ["all", "bulk", "coupling", "walls", "halo", "rest"]
+    assert len(rows) == 2
+    for row in rows:
+        whole, *phases = map(float, row.split()[2:])
+        assert min(phases[:3]) > 0 and sum(phases) == pytest.approx(whole, abs=0.03)
 
 
 def test_bench_refuses_a_size_that_its_cases_cannot_have():

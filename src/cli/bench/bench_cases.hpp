@@ -18,8 +18,9 @@ struct BenchCase {
   std::function<double(double time)> tolerance;
 };
 
-/// A uniform periodic cube of `size`³ nodes, a square of about as many, and a cylinder `size` fine
-/// cells across on three levels. `size` is a multiple of 16.
+/// A uniform periodic cube of `size`³ nodes, a square of about as many, a cylinder `size` fine
+/// cells across on three levels, and a coarser one in a layer, with a wall law. `size` is a
+/// multiple of 16.
 std::vector<BenchCase> bench_cases(int size);
 
 }  // namespace tacet

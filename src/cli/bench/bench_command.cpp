@@ -36,6 +36,11 @@ double ideal_mlups(double bandwidth, Precision precision) {
 
 bool is_verified(const BenchResult& result) { return result.error <= 1; }
 
+/// The observers' time, and that spent between the phases.
+double rest_seconds(const BenchResult& r) {
+  return r.seconds - r.phases.bulk - r.phases.coupling - r.phases.boundaries - r.phases.halo;
+}
+
 Json describe_machine(double bandwidth, const Communicator& ranks) {
   const Backend back = backend();
   return {{"version", version},
@@ -44,6 +49,7 @@ Json describe_machine(double bandwidth, const Communicator& ranks) {
           {"compiler", __VERSION__},
           {"mpi", mpi_library()},
           {"processor", processor_name()},
+          {"instruction_set", kernel_instruction_set()},
           {"device", back.device},
           {"ranks", ranks.size()},
           {"threads", back.threads},
@@ -68,7 +74,8 @@ Json describe(const BenchResult& r, double bandwidth) {
            {{"bulk", r.phases.bulk},
             {"coupling", r.phases.coupling},
             {"boundaries", r.phases.boundaries},
-            {"halo", r.phases.halo}}},
+            {"halo", r.phases.halo},
+            {"rest", rest_seconds(r)}}},
           {"error_over_tolerance", r.error},
           {"verified", is_verified(r)}};
 }
@@ -81,7 +88,8 @@ std::string table_head(double bandwidth, const Communicator& ranks) {
       "case        precision       nodes    MLUPS  of ideal  B/node  set-up  bulk  coupling  walls"
       "  halo  result\n",
       version, back.name, back.kokkos_version, counted(ranks.size(), "rank"),
-      counted(back.threads, "thread"), back.on_host ? processor_name() : back.device,
+      counted(back.threads, "thread"),
+      back.on_host ? processor_name() + " as " + kernel_instruction_set() : back.device,
       bandwidth / 1e9, ideal_mlups(bandwidth, Precision::double_precision));
 }
 
@@ -96,6 +104,18 @@ std::string table_row(const BenchResult& r, double bandwidth) {
       share(r.phases.halo), is_verified(r) ? "right" : "WRONG");
 }
 
+constexpr const char* phases_head =
+    "\nMilliseconds a step\n"
+    "case        precision      all     bulk  coupling    walls     halo     rest\n";
+
+std::string phases_row(const BenchResult& r) {
+  const auto each = [&](double seconds) { return 1e3 * seconds / static_cast<double>(r.steps); };
+  return fmt::format("{:<12}{:<9}{:>9.2f}{:>9.2f}{:>10.2f}{:>9.2f}{:>9.2f}{:>9.2f}\n", r.name,
+                     word_for(r.precision), each(r.seconds), each(r.phases.bulk),
+                     each(r.phases.coupling), each(r.phases.boundaries), each(r.phases.halo),
+                     each(rest_seconds(r)));
+}
+
 }  // namespace
 
 void bench_command(const BenchArguments& arguments, const Communicator& ranks) {
@@ -104,6 +124,7 @@ void bench_command(const BenchArguments& arguments, const Communicator& ranks) {
   Json report = describe_machine(bandwidth, ranks);
   if (prints_table) print(table_head(bandwidth, ranks));
   bool all_right = true;
+  std::string phases = phases_head;
   for (BenchCase& bench : bench_cases(arguments.size)) {
     if (!arguments.only.empty() && bench.name != arguments.only) continue;
     bench.setup.numerics.coupling = arguments.coupling;
@@ -111,9 +132,11 @@ void bench_command(const BenchArguments& arguments, const Communicator& ranks) {
       const BenchResult result = run_bench_case(bench, precision, arguments.seconds, ranks);
       report["cases"].push_back(describe(result, bandwidth));
       if (prints_table) print(table_row(result, bandwidth));
+      phases += phases_row(result);
       all_right = all_right && is_verified(result);
     }
   }
+  if (prints_table) print(phases);
   if (ranks.is_root() && arguments.json) print(report.dump(2) + "\n");
   ranks.together([&] {
     if (!all_right) throw std::runtime_error("a case of the benchmark gave a wrong result");
