@@ -114,14 +114,15 @@ class Benchmark:
                 own[f"uniform, {precision}: MLUPS"] = run.mlups
                 own[f"uniform, {precision}: over lbmpy"] = run.mlups / lbmpy
                 own[f"uniform, {precision}: bytes a node"] = run.bytes_per_node
-        for name, case, flags in (("cylinder", self.cylinder, ["--set", "domain.spacing=0.024"]),
-                                  ("tutorial", self.tutorial, [])):
-            for own, run in zip(figures, self.run(case, "single", *flags)):
+        cylinder = self.run(self.cylinder, "single", "--set", "domain.spacing=0.024")
+        tutorial = self.run(self.tutorial, "single")
+        for name, runs in (("cylinder", cylinder), ("tutorial", tutorial)):
+            for own, run in zip(figures, runs):
                 own[f"{name}, single: MLUPS"] = run.mlups
                 own[f"{name}, single: over uniform"] = run.mlups / own["uniform, single: MLUPS"]
         for precision in PRECISIONS:
-            runs = [self.run(self.cube(side), precision) for side in (self.small, self.large)]
-            for own, small, large in zip(figures, *runs):
+            cubes = [self.run(self.cube(side), precision) for side in (self.small, self.large)]
+            for own, small, large in zip(figures, *cubes):
                 name = f"time a node, {precision}: {self.large}^3 over {self.small}^3"
                 own[name] = small.mlups / large.mlups
         return figures
