@@ -40,7 +40,7 @@ RunLog::RunLog(Solver& solver, const Recorder& recorder, const RunOptions& optio
 }
 
 void RunLog::begin() {
-  summary_.history.initial_mass = total_mass(solver_);
+  summary_.history.initial_mass = mass();
   if (solver_.setup().checkpoint_every > 0) summary_.restart_step = 0;
   open();
 }
@@ -114,11 +114,18 @@ void RunLog::measure() {
   summary_.steps = solver_.steps();
   summary_.history = history();
   summary_.notes = findings_of(recorder_.observers()).notes;
-  summary_.mass_drift = total_mass(solver_) / summary_.history.initial_mass - 1;
+  summary_.mass_drift = mass() / summary_.history.initial_mass - 1;
   const double peak = peak_memory();
   summary_.peak_bytes = ranks.sum(peak);
   summary_.most_peak_bytes = ranks.max(peak);
   summary_.wall_seconds = options_.clock.seconds();
+}
+
+/// It reads the whole flow, so once a step is enough.
+double RunLog::mass() {
+  if (weighed_at_ != solver_.steps()) mass_ = total_mass(solver_);
+  weighed_at_ = solver_.steps();
+  return mass_;
 }
 
 void RunLog::write() const {

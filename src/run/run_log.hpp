@@ -33,6 +33,7 @@ class RunLog {
  private:
   void open();
   void measure();
+  double mass();
   void write() const;
   void warn_of_newton_failures();
   void warn(const std::string& warning);
@@ -42,6 +43,8 @@ class RunLog {
   const RunOptions& options_;
   RunSummary summary_;
   NewtonReport earlier_newton_;
+  double mass_ = 0;
+  std::int64_t weighed_at_ = -1;  // the step of mass_
   bool is_open_ = false;
 };
 

@@ -1,40 +1,83 @@
 #include "solver/initial_state.hpp"
 
 #include "solver/plan/faces.hpp"
+#include "solver/runtime.hpp"
 #include "solver/units.hpp"
 
 namespace tacet {
+namespace {
+
+constexpr std::size_t batch_nodes = 1 << 15;
+constexpr std::size_t values_per_node = 4;
+
+/// Nodes along x within one row of storage.
+struct Stretch {
+  Index3 first;
+  int count;
+  std::size_t place;  // of the first, in its batch
+};
+
+/// The formulas of the initial state, for one thread.
+class InitialFlow {
+ public:
+  explicit InitialFlow(const Case& setup)
+      : setup_(setup), units_(setup), density_(setup.initial.density, setup.constants) {
+    for (const Formula& formula : setup.initial.velocity) {
+      velocity_.emplace_back(formula, setup.constants);
+    }
+  }
+
+  void evaluate(const Grid& grid, const Stretch& stretch, std::vector<double>& values) {
+    double* out = &values[stretch.place * values_per_node];
+    Index3 node = stretch.first;
+    for (int n = 0; n < stretch.count; ++n, ++node[0]) {
+      const Vec3 position = grid.position(node);
+      const double density = density_(position);
+      const Vec3 velocity{velocity_[0](position), velocity_[1](position), velocity_[2](position)};
+      check_density(setup_, density, position, setup_.initial.density.origin);
+      check_speed(setup_, velocity, position, setup_.initial.velocity[0].origin);
+      *out++ = units_.stored_density(density);
+      for (int axis = 0; axis < 3; ++axis) *out++ = units_.stored_velocity(velocity[axis], axis);
+    }
+  }
+
+ private:
+  const Case& setup_;
+  Units units_;
+  FormulaEvaluator density_;
+  std::vector<FormulaEvaluator> velocity_;
+};
+
+}  // namespace
 
 void evaluate_initial_state(const Case& setup, const LocalLevel& local, const PrimitiveSink& sink) {
-  constexpr std::size_t batch = 1 << 15;
-  const Initial& initial = setup.initial;
-  const Units units(setup);
-  FormulaEvaluator density_at(initial.density, setup.constants);
-  std::vector<FormulaEvaluator> velocity_at;
-  for (const Formula& formula : initial.velocity)
-    velocity_at.emplace_back(formula, setup.constants);
+  const std::size_t threads = host_threads();
+  std::vector<InitialFlow> flows;
+  flows.reserve(threads);
+  while (flows.size() < threads) flows.emplace_back(setup);
 
+  std::vector<Stretch> stretches;
   std::vector<Slot> slots;
   std::vector<double> values;
-  local.for_each_stretch(local.owned() | local.ghosts(), [&](Index3 node, Slot slot, int count) {
-    for (int n = 0; n < count; ++n, ++node[0]) {
-      const Vec3 position = local.grid().position(node);
-      const double density = density_at(position);
-      const Vec3 velocity{velocity_at[0](position), velocity_at[1](position),
-                          velocity_at[2](position)};
-      check_density(setup, density, position, initial.density.origin);
-      check_speed(setup, velocity, position, initial.velocity[0].origin);
-      slots.push_back(slot + n);
-      values.push_back(units.stored_density(density));
-      for (int axis = 0; axis < 3; ++axis)
-        values.push_back(units.stored_velocity(velocity[axis], axis));
-    }
-    if (slots.size() < batch) return;
+  const auto finish_batch = [&] {
+    values.resize(slots.size() * values_per_node);
+    // In order, so that an error names the same node on any number of threads.
+    on_host_threads([&](std::size_t thread) {
+      const std::size_t end = stretches.size() * (thread + 1) / threads;
+      for (std::size_t i = stretches.size() * thread / threads; i < end; ++i) {
+        flows[thread].evaluate(local.grid(), stretches[i], values);
+      }
+    });
     sink(slots, values);
+    stretches.clear();
     slots.clear();
-    values.clear();
+  };
+  local.for_each_stretch(local.owned() | local.ghosts(), [&](Index3 first, Slot slot, int count) {
+    stretches.push_back({first, count, slots.size()});
+    for (int n = 0; n < count; ++n) slots.push_back(slot + n);
+    if (slots.size() >= batch_nodes) finish_batch();
   });
-  sink(slots, values);
+  finish_batch();
 }
 
 }  // namespace tacet

@@ -6,8 +6,10 @@
 #include <Kokkos_Core.hpp>
 #include <algorithm>
 #include <cstdlib>
+#include <exception>
 #include <string>
 #include <thread>
+#include <vector>
 
 #include "parallel/communicator.hpp"
 
@@ -138,6 +140,29 @@ Backend backend() {
   result.device = gpu_name();
   if (!on_host) result.device_memory = static_cast<double>(free_gpu_bytes()) / ranks_per_gpu;
   return result;
+}
+
+int host_threads() {
+  return on_host && Kokkos::is_initialized() ? Kokkos::DefaultExecutionSpace().concurrency() : 1;
+}
+
+void on_host_threads(const std::function<void(int thread)>& work) {
+  const int threads = host_threads();
+  if (threads == 1) return work(0);
+#if TACET_HOST_BACKEND
+  std::vector<std::exception_ptr> errors(threads);
+  Kokkos::parallel_for("Tacet::host_threads", threads, [&](int thread) {
+    try {
+      work(thread);
+    } catch (...) {
+      errors[thread] = std::current_exception();
+    }
+  });
+  Kokkos::fence();
+  for (const std::exception_ptr& error : errors) {
+    if (error) std::rethrow_exception(error);
+  }
+#endif
 }
 
 // This file is compiled with the kernels' flags.

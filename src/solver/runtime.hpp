@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -30,6 +31,13 @@ struct Backend {
 };
 
 Backend backend();
+
+/// The threads that this rank has for work on the host: 1 on a GPU, or without a Runtime.
+int host_threads();
+
+/// Calls `work` with each number below host_threads(), side by side. If some throw, it throws what
+/// the lowest did.
+void on_host_threads(const std::function<void(int thread)>& work);
 
 /// What the CPU's kernels were compiled for, such as "x86-64-v3". Needs no Runtime.
 const char* kernel_instruction_set();
