@@ -32,6 +32,12 @@ class BoundaryPlanner {
   }
 
  private:
+  /// Until all links are known, a term counts its push among the links of its own kind.
+  struct LinkForce {
+    ForceTerm term;
+    bool slips;
+  };
+
   bool has_law(std::size_t body) const { return setup_.bodies[body].wall != WallModel::noslip; }
 
   void add_node(const Index3& node) {
@@ -62,12 +68,15 @@ class BoundaryPlanner {
     std::vector<CutLink> slipping;
     for (const CutLink& link : links) {
       const auto population = static_cast<std::uint8_t>(link.population);
+      // A law has no room in a crevice, and slip along both its walls is unstable.
+      const bool slips = has_law(link.body) && !walls_.is_in_crevice(node);
       const std::size_t index =
-          has_law(link.body) ? plan_.laws.links.size() + slipping.size() : plan_.lists.links.size();
+          slips ? plan_.laws.links.size() + slipping.size() : plan_.lists.links.size();
       force_terms_[link.body].push_back(
-          {local_.slot(node), static_cast<int>(index), population,
-           static_cast<std::uint8_t>(walls_.leaf_quarters(node, population))});
-      if (has_law(link.body)) {
+          {{local_.slot(node), static_cast<int>(index), population,
+            static_cast<std::uint8_t>(walls_.leaf_quarters(node, population))},
+           slips});
+      if (slips) {
         slipping.push_back(link);
         continue;
       }
@@ -105,11 +114,11 @@ class BoundaryPlanner {
   /// As many groups as terms in each, so that neither sum is long.
   void group_force_terms(std::size_t body) {
     ForceLists& forces = plan_.forces;
-    const std::vector<ForceTerm>& terms = force_terms_[body];
+    const std::vector<LinkForce>& terms = force_terms_[body];
     const auto size = static_cast<std::size_t>(std::sqrt(terms.size())) + 1;
     for (std::size_t n = 0; n < terms.size(); ++n) {
-      forces.terms.push_back(terms[n]);
-      if (has_law(body)) forces.terms.back().push += static_cast<int>(plan_.lists.links.size());
+      forces.terms.push_back(terms[n].term);
+      if (terms[n].slips) forces.terms.back().push += static_cast<int>(plan_.lists.links.size());
       if ((n + 1) % size == 0 || n + 1 == terms.size()) {
         forces.group_ends.push_back(static_cast<int>(forces.terms.size()));
       }
@@ -125,7 +134,7 @@ class BoundaryPlanner {
   Faces faces_;
   WallGeometry walls_;
   WallLawPlanner laws_;
-  std::vector<std::vector<ForceTerm>> force_terms_;  // of each body
+  std::vector<std::vector<LinkForce>> force_terms_;  // of each body
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "solver/plan/wall_geometry.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <limits>
 #include <optional>
 
@@ -22,6 +24,18 @@ std::vector<Vec3> images_of(const Vec3& point, const Grid& grid) {
     }
   }
   return images;
+}
+
+/// Whether flow can slip along both of two walls that a node touches: they are one gently curved
+/// wall, or meet in a square corner along the grid.
+bool can_slip_between(const Vec3& first, const Vec3& second) {
+  constexpr double same_wall_cos = 0.8;  // holds across a link in a duct of five cells' radius
+  constexpr double aligned_cos = 0.999;
+  const auto is_aligned = [](const Vec3& n) {
+    return std::max({std::abs(n[0]), std::abs(n[1]), std::abs(n[2])}) > aligned_cos;
+  };
+  const double cos = dot(first, second);
+  return cos > same_wall_cos || (cos > -same_wall_cos && is_aligned(first) && is_aligned(second));
 }
 
 }  // namespace
@@ -63,12 +77,33 @@ CutLink WallGeometry::cut(const Index3& node, const Index3& solid, int populatio
   return first ? *first : CutLink{population, 0.5, near(node).body};
 }
 
+bool WallGeometry::is_cut(const Index3& node, const Index3& neighbor) const {
+  return level_.solid.contains(neighbor) || level_.sheets.cuts(node, neighbor);
+}
+
+bool WallGeometry::is_in_crevice(const Index3& node) const {
+  const auto [entry, is_new] = crevices_.try_emplace(node, false);
+  if (!is_new) return entry->second;
+  const auto source = [&](int i) { return level_.grid.fold(upstream(node, i)); };
+  const auto normal = [&](int i) { return normal_met(node, cut(node, source(i), i)); };
+  for (int i = 1; i < lattice::size && !entry->second; ++i) {
+    const int back = lattice::opposite(i);
+    entry->second = i < back && is_cut(node, source(i)) && is_cut(node, source(back)) &&
+                    !can_slip_between(normal(i), normal(back));
+  }
+  return entry->second;
+}
+
+Vec3 WallGeometry::normal_met(const Index3& node, const CutLink& link) const {
+  constexpr double short_of_wall = 0.9;
+  return near(node, -short_of_wall * link.distance * lattice_vector(link.population)).normal;
+}
+
 std::vector<CutLink> WallGeometry::cut_links(const Index3& node, const Index3& mirrors) const {
   std::vector<CutLink> links;
   for (int i = 1; i < lattice::size && !mesh_.bodies.empty(); ++i) {
     const Index3 source = level_.grid.fold(upstream(node, i));
-    if (!crosses_mirror(mirrors, i) &&
-        (level_.solid.contains(source) || level_.sheets.cuts(node, source))) {
+    if (!crosses_mirror(mirrors, i) && is_cut(node, source)) {
       links.push_back(cut(node, source, i));
     }
   }
@@ -76,6 +111,13 @@ std::vector<CutLink> WallGeometry::cut_links(const Index3& node, const Index3& m
 }
 
 NearWall WallGeometry::near(const Index3& node, const Vec3& offset) const {
+  if (offset != Vec3{}) return search_near(node, offset);
+  const auto [entry, is_new] = near_nodes_.try_emplace(node);
+  if (is_new) entry->second = search_near(node, offset);
+  return entry->second;
+}
+
+NearWall WallGeometry::search_near(const Index3& node, const Vec3& offset) const {
   const Grid& grid = level_.grid;
   Vec3 point = grid.position(node);
   for (int axis = 0; axis < grid.dimension; ++axis) point[axis] += offset[axis] * grid.spacing;

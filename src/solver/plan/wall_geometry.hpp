@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "mesh/mesh.hpp"
@@ -31,6 +32,13 @@ class WallGeometry {
   /// Leaves out the links that cross one of `mirrors`, the inward normals of the node's faces.
   std::vector<CutLink> cut_links(const Index3& node, const Index3& mirrors) const;
 
+  /// Whether two opposite links of a fluid node meet different walls, other than in a square
+  /// corner along the grid.
+  bool is_in_crevice(const Index3& node) const;
+
+  /// That of the wall which a link meets.
+  Vec3 normal_met(const Index3& node, const CutLink& link) const;
+
   /// The wall nearest to the point `offset` spacings from a node.
   NearWall near(const Index3& node, const Vec3& offset = {}) const;
 
@@ -39,10 +47,15 @@ class WallGeometry {
   int leaf_quarters(const Index3& node, int population) const;
 
  private:
+  bool is_cut(const Index3& node, const Index3& neighbor) const;
+  NearWall search_near(const Index3& node, const Vec3& offset) const;
   CutLink cut(const Index3& node, const Index3& solid, int population) const;
 
   const Mesh& mesh_;
   const MeshLevel& level_;
+  // Each node is asked about by all its neighbours.
+  mutable std::map<Index3, NearWall> near_nodes_;
+  mutable std::map<Index3, bool> crevices_;
 };
 
 Vec3 lattice_vector(int population);

@@ -100,7 +100,7 @@ void WallLawPlanner::add_link(const Index3& node, const NearWall& wall, const Cu
   // A node's links share its normal, or they would drive it along a curved wall. Only in a corner
   // does a link that meets another wall keep that wall's normal.
   const Vec3 direction = lattice_vector(link.population);
-  const Vec3 own = walls_.near(node, -0.9 * link.distance * direction).normal;
+  const Vec3 own = walls_.normal_met(node, link);
   const Vec3 normal = dot(own, wall.normal) > 0.5 ? wall.normal : own;
   SlipLink& entry = lists_.links.emplace_back();
   entry.population = link.population;

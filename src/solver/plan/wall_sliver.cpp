@@ -63,6 +63,14 @@ std::optional<Square> square_at(const MeshLevel& level, const Index3& node, int 
   return square;
 }
 
+/// A node in a crevice has no slip, so it could not answer an exchange.
+bool touches_crevice(const WallGeometry& walls, const Square& square) {
+  for (int corner = 0; corner < 4; ++corner) {
+    if (square.solid[corner] == 0 && walls.is_in_crevice(square.nodes[corner])) return true;
+  }
+  return false;
+}
+
 /// The wall as seen from the square's centre, where the distance may be negative.
 NearWall wall_at_center(const WallGeometry& walls, const Square& square) {
   const double share = 1.0 / square.fluid_count;
@@ -128,6 +136,7 @@ std::vector<SliverWeight> sliver_weights(const WallGeometry& walls, const Index3
       const std::optional<Square> square = square_at(walls.level(), node, own, plane);
       if (!square) return {};
       if (square->fluid_count == 1 || square->fluid_count == 4) continue;
+      if (touches_crevice(walls, *square)) continue;
       add_square(*square, wall_at_center(walls, *square), own, weights);
     }
   }
