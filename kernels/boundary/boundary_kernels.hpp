@@ -119,8 +119,13 @@ struct CompleteBoundary {
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
     const BoundaryNode& node = nodes(index);
     Real* f = taps(node.tap).f;
-    if (node.link_count > 0) bounce_back(node, f);
-    if (node.mirror[0] != 0 || node.mirror[1] != 0 || node.mirror[2] != 0) fill_from_faces(node, f);
+    const bool on_face = node.mirror[0] != 0 || node.mirror[1] != 0 || node.mirror[2] != 0;
+    if (node.link_count > 0) {
+      // Bounce-back reads mirrored populations, and its own are then mirrored in turn.
+      if (on_face) fill_from_faces(node, f);
+      bounce_back(node, f);
+    }
+    if (on_face) fill_from_faces(node, f);
     if (!node.finishes) return;
     Moments<Real> state = absorb_populations(physics, [=](int i) { return f[i]; });
     if (node.slips) steady(node, state);

@@ -14,7 +14,7 @@ namespace tacet {
 struct WallLink {
   float distance = 0.5F;    // to the wall, as a share of the link
   std::uint8_t population;  // the one that would arrive along it
-  bool has_opposite;        // the opposite population arrives from a fluid node of this level
+  bool has_opposite;        // the opposite population comes from a fluid node, or its mirror image
 };
 
 /// A node with populations that streaming cannot supply.

@@ -160,20 +160,16 @@ def half_model_error(scene, folder):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_half_model_has_half_the_force(seed, tmp_path):
-    """Walls and interfaces are of a lower order where they meet the plane, and these bodies are
-    only five coarse cells wide."""
+    """Wall laws and interfaces are of a lower order where they meet the plane, and these bodies
+    are only five coarse cells wide."""
     error = half_model_error(random_scene(seed)[1], tmp_path)
     print(f"difference {error:.2g}")
-    assert error < 0.05
+    assert error < 0.02
 
 
-@pytest.mark.parametrize("seed", [0, 3, 5, 7])
-def test_a_half_model_is_exact_where_no_rule_loses_order(seed, tmp_path):
-    """Bounce-back reads no second node for a wall that is over half a link away."""
-    scene = replace(random_scene(seed)[1], law="noslip", layer=0, turn=np.zeros(3),
-                    center=np.zeros(3), half_sides=np.full(3, 2.3))
-    if scene.kind == "sheet":
-        scene.center[0] = 0.5
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_half_model_is_exact_with_no_slip_on_one_level(seed, tmp_path):
+    scene = replace(random_scene(seed)[1], law="noslip", layer=0)
     assert half_model_error(scene, tmp_path) < ROUNDING
 
 

@@ -81,8 +81,8 @@ class BoundaryPlanner {
         continue;
       }
       const int opposite = lattice::opposite(population);
-      const bool has_opposite = !crosses_mirror(mirrors, opposite) &&
-                                level_.reaches(node, level_.grid.fold(upstream(node, opposite)));
+      const bool is_supplied = !crosses_mirror(mirrors, opposite) || !faces_.has_rule(node);
+      const bool has_opposite = is_supplied && level_.reaches(node, faces_.source(node, opposite));
       plan_.lists.links.push_back({static_cast<float>(link.distance), population, has_opposite});
     }
     laws_.add(node, slipping, slipping.size() == links.size());
