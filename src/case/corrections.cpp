@@ -53,7 +53,9 @@ bool crosses_periodic_face(const ShapeSpec& shape, const Case& setup) {
     const double low = domain.box.min[axis];
     const double high = domain.box.max[axis];
     const bool spans_period = bounds.min[axis] <= low && bounds.max[axis] >= high;
-    if (!spans_period && (bounds.min[axis] < low || bounds.max[axis] > high)) return true;
+    // The nodes in the upper face are those of the lower one, so to touch it is to cross it.
+    const double last = high - 1e-9 * domain.spacing;
+    if (!spans_period && (bounds.min[axis] < low || bounds.max[axis] > last)) return true;
   }
   return false;
 }

@@ -136,12 +136,8 @@ void warn_of_thin_features(const Case& setup, Mesh& mesh) {
   for (const Body& body : setup.bodies) {
     bodies.push_back({body.name, mesh.bodies[bodies.size()], body.shape.sheets});
   }
-  GapFaces faces;
-  for (int face = 0; face < 2 * setup.domain.dimension; ++face) {
-    const FaceKind kind = setup.faces[face].kind;
-    faces.closed[face] = kind == FaceKind::wall || kind == FaceKind::slip;
-    faces.periodic[face / 2] = setup.domain.periodic[face / 2];
-  }
+  GapFaces faces{surroundings_of(setup).seals, {}};
+  std::copy_n(setup.domain.periodic.begin(), setup.domain.dimension, faces.periodic.begin());
   const auto spacing_at = [&](const Vec3& at) {
     return mesh.levels[mesh.level_at(at)].grid.spacing;
   };

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from support.cases import BOTH, box, cylinder, domain, fluid, listeners
+from support.cases import BOTH, box, cylinder, domain, fluid, listeners, sphere
+from support.fields import Field, field_files
 from support.program import run, write_case
 from support.surfaces import stl, tube
 
@@ -67,3 +68,19 @@ def test_a_box_is_open_only_in_faces_that_pass_flow(tmp_path):
                 time=dict(steps=1200))
     speed = run(write_case(tmp_path, case), tmp_path / "out").probes("middle").each("ux")[-1, 0]
     assert speed == pytest.approx(GRADIENT * height**2 / (8 * VISCOSITY), rel=0.02)
+
+
+@pytest.mark.parametrize("wall, steps", [(sphere([0.1, 0.2, 0.3], 4.3), 1500),
+                                         (cylinder([0, 0.1, 0.2], 6.3, axis="x"), 5000)])
+def test_a_hollow_wall_with_a_law_drives_no_flow(wall, steps, tmp_path):
+    """With next to no viscosity, nothing hides a node that feeds its own slip."""
+    length = 12 if wall["shape"] == "sphere" else 2
+    case = dict(fluid=fluid(3**-0.5, 1.0, 1e-6),
+                domain=domain([-length / 2, -8, -8], [length / 2, 8, 8], 1, periodic=["x"]),
+                initial=dict(velocity=["0.05 + 0.004*y", 0.01, "0.03*sin(y)"]),
+                body=[wall | dict(name="wall", invert=True, wall="power-law")],
+                output=dict(fields=BOTH), time=dict(steps=steps))
+    results = run(write_case(tmp_path, case), tmp_path / "out")
+    first, last = (np.linalg.norm(Field(path).velocity, axis=1).max()
+                   for path in field_files(results))
+    assert last < first

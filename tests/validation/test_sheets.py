@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from support.cases import BOTH, box, domain, faces, fluid, listeners
+from support.fields import last_field
 from support.program import run, tacet, write_case
 from support.surfaces import block, quad, stl, tube
 from support.variants import COUPLINGS, every
@@ -90,6 +91,21 @@ def test_a_closed_box_keeps_its_mass_around_sheets_and_solids(law, tmp_path):
                           rotate=dict(angle=17, axis=[0, 1, 2], center=[8, 0, 0]))],
                 time=dict(steps=500))
     assert abs(run(write_case(tmp_path, case), tmp_path / "out").summary["mass_drift"]) < 1e-12
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_a_wall_law_is_stable_in_a_heap_of_sheets(seed, tmp_path):
+    random = np.random.default_rng(seed)
+    facets = np.concatenate([quad(random.uniform(-3, 3, 3), *1.5 * random.normal(size=(2, 3)))
+                             for _ in range(15 * seed)])
+    speed = 0.06
+    case = dict(fluid=fluid(3**-0.5, 1.0, 1e-6, velocity=[speed, 0.01, 0]),
+                domain=domain([-8] * 3, [8] * 3, 1, periodic=["x", "y", "z"]),
+                body=[stl(tmp_path / "heap.stl", facets, name="heap", sheets=True,
+                          wall="power-law")],
+                output=dict(fields=BOTH), time=dict(steps=1500))
+    field = last_field(run(write_case(tmp_path, case), tmp_path / "out"))
+    assert np.abs(field.velocity).max() < 1.5 * speed
 
 
 def test_a_leak_is_refused_with_the_name_of_the_key(tmp_path):

@@ -192,11 +192,15 @@ def test_a_shift_by_part_of_a_cell_changes_little(seed, tmp_path):
 
 @pytest.mark.parametrize("seed", SEEDS[:20])
 def test_an_idle_refinement_region_changes_little(seed, tmp_path):
-    """The region lies across the corner of the periodic box, where only sound arrives."""
+    """The region lies across the corner of the periodic box, where only sound arrives. The run
+    is long enough for that to return to the body, which cannot be a cavity."""
     random, scene = viscous_scene(seed)
+    if scene.kind == "cavity":
+        scene = replace(scene, kind="box", probe=4 * scene.probe)
+    scene = replace(scene, steps=250)
     region = sphere(scene.half_width + random.uniform(-2, 2, 2), 5, level=1)
     first = scene.measure(tmp_path / "plain")
     second = scene.measure(tmp_path / "refined", lambda case: case["refine"].append(region))
     error = difference([impulse(first[0])], [impulse(second[0])])
     print(f"difference {error:.2g}")
-    assert error < 0.005
+    assert error < 0.001

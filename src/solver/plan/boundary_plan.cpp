@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "case/surroundings.hpp"
 #include "solver/plan/faces.hpp"
 #include "solver/plan/stencils.hpp"
 #include "solver/plan/wall_geometry.hpp"
@@ -20,7 +21,7 @@ class BoundaryPlanner {
         local_(plan.local()),
         level_(local_.mesh()),
         faces_(setup, level_.grid),
-        walls_(mesh, level_),
+        walls_(mesh, level_, surroundings_of(setup).seals),
         laws_(setup, plan, walls_, faces_, plan_.laws),
         force_terms_(setup.bodies.size()) {}
 
@@ -107,6 +108,7 @@ class BoundaryPlanner {
       entry.symmetric[axis] = mirrors[axis] != 0 && !has_rule;
       if (slips || entry.symmetric[axis]) lower_order(stencil, axis);
     }
+    if (slips) calm_in_hollow(walls_, stencil);
     entry.stencil = referenced<Slot>(stencil, slot_of);
     entry.from_differences = slips || has_rule;
   }

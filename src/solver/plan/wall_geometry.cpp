@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "kernels/lattice/lattice.hpp"
+#include "solver/plan/faces.hpp"
 #include "solver/plan/stencils.hpp"
 
 namespace tacet {
@@ -36,6 +37,26 @@ bool can_slip_between(const Vec3& first, const Vec3& second) {
   };
   const double cos = dot(first, second);
   return cos > same_wall_cos || (cos > -same_wall_cos && is_aligned(first) && is_aligned(second));
+}
+
+/// A link, or its mirror image if it comes from beyond a closed face.
+struct MirroredLink {
+  int population;
+  Vec3 signs{1, 1, 1};  // -1 along each axis in which it is mirrored
+  Index3 source{};
+};
+
+MirroredLink mirrored_link(const Grid& grid, const std::array<bool, face_count>& closed,
+                           const Index3& node, int population) {
+  MirroredLink link{population};
+  for (int axis = 0; axis < 3; ++axis) {
+    const int inward = lattice::velocity(population, axis);
+    if (grid.wrap(moved(node, axis, -inward)) || !closed[face_of(axis, inward)]) continue;
+    link.population = lattice::mirrored(link.population, axis);
+    link.signs[axis] = -1;
+  }
+  link.source = grid.fold(upstream(node, link.population));
+  return link;
 }
 
 }  // namespace
@@ -84,12 +105,18 @@ bool WallGeometry::is_cut(const Index3& node, const Index3& neighbor) const {
 bool WallGeometry::is_in_crevice(const Index3& node) const {
   const auto [entry, is_new] = crevices_.try_emplace(node, false);
   if (!is_new) return entry->second;
-  const auto source = [&](int i) { return level_.grid.fold(upstream(node, i)); };
-  const auto normal = [&](int i) { return normal_met(node, cut(node, source(i), i)); };
   for (int i = 1; i < lattice::size && !entry->second; ++i) {
     const int back = lattice::opposite(i);
-    entry->second = i < back && is_cut(node, source(i)) && is_cut(node, source(back)) &&
-                    !can_slip_between(normal(i), normal(back));
+    if (back < i) continue;
+    const MirroredLink ahead = mirrored_link(level_.grid, closed_, node, i);
+    const MirroredLink behind = mirrored_link(level_.grid, closed_, node, back);
+    if (!is_cut(node, ahead.source) || !is_cut(node, behind.source)) continue;
+    const auto normal = [&](const MirroredLink& link) {
+      Vec3 met = normal_met(node, cut(node, link.source, link.population));
+      for (int axis = 0; axis < 3; ++axis) met[axis] *= link.signs[axis];
+      return met;
+    };
+    entry->second = !can_slip_between(normal(ahead), normal(behind));
   }
   return entry->second;
 }

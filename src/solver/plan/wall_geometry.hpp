@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <vector>
 
@@ -24,8 +25,10 @@ struct NearWall {
 /// The bodies as the nodes of one level see them, across periodic faces too.
 class WallGeometry {
  public:
-  /// Both must outlive it.
-  WallGeometry(const Mesh& mesh, const MeshLevel& level) : mesh_(mesh), level_(level) {}
+  /// Both must outlive it. The `closed` faces make crevices with bodies, as under a wheel.
+  WallGeometry(const Mesh& mesh, const MeshLevel& level,
+               const std::array<bool, face_count>& closed = {})
+      : mesh_(mesh), level_(level), closed_(closed) {}
 
   const MeshLevel& level() const { return level_; }
 
@@ -53,6 +56,7 @@ class WallGeometry {
 
   const Mesh& mesh_;
   const MeshLevel& level_;
+  std::array<bool, face_count> closed_;
   // Each node is asked about by all its neighbours.
   mutable std::map<Index3, NearWall> near_nodes_;
   mutable std::map<Index3, bool> crevices_;

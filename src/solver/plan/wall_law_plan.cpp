@@ -67,6 +67,21 @@ bool within_ghosts(const Grid& grid, const Index3& node, const Index3& other) {
 
 }  // namespace
 
+void calm_in_hollow(const WallGeometry& walls, GradientStencil<Index3>& stencil) {
+  constexpr double least_curvature = 1e-4;  // per spacing; above the rounding of a plane's facets
+  std::vector<int> one_sided;
+  bool is_hollow = false;
+  for (int axis = 0; axis < 3; ++axis) {
+    const float* weights = stencil.weight[axis];
+    if (weights[0] + weights[1] == 0) continue;
+    one_sided.push_back(axis);
+    const Vec3 turn = walls.near(stencil.other[axis][0]).normal - walls.near(stencil.center).normal;
+    is_hollow = is_hollow || (weights[0] > 0 ? -turn[axis] : turn[axis]) > least_curvature;
+  }
+  if (!is_hollow || one_sided.size() < 2) return;
+  for (const int axis : one_sided) stencil.weight[axis][0] = stencil.weight[axis][1] = 0;
+}
+
 void WallLawPlanner::add(const Index3& node, const std::vector<CutLink>& links, bool balanced) {
   ModelledNode entry{plan_.local().slot(node),
                      plan_.tap(node),

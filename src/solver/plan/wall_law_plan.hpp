@@ -9,6 +9,10 @@
 
 namespace tacet {
 
+/// Where a node slips in a step of a hollow wall's staircase, drops its one-sided differences.
+/// Their stress would drive the node along the wall, ever faster.
+void calm_in_hollow(const WallGeometry& walls, GradientStencil<Index3>& stencil);
+
 /// Fills the lists for the nodes of one rank and level that lie on walls with a wall law.
 class WallLawPlanner {
  public:
