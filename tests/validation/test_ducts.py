@@ -57,6 +57,16 @@ def test_faces_are_the_inlet_and_outlet_of_a_pipe(overhang, capped, tmp_path):
     assert error < 0.02
 
 
+def test_the_solid_around_a_pipe_takes_no_memory(tmp_path):
+    """The whole domain would take over 1 GB."""
+    case = dict(fluid=fluid(3**-0.5, 1.0, VISCOSITY), time=dict(steps=1),
+                domain=domain([0, -100, -100], [40, 100, 100], 1, periodic=["x"]),
+                body=[stl(tmp_path / "pipe.stl", tube(RADIUS, 0, 40), name="pipe", invert=True)],
+                refine=[box([0, -100, -100], [20, 100, 100], level=1)])
+    summary = run(write_case(tmp_path, case), tmp_path / "out").summary
+    assert summary["memory"]["peak_bytes"] < 200e6
+
+
 def test_a_box_is_open_only_in_faces_that_pass_flow(tmp_path):
     """The domain is the box itself, so the walls along the stream lie in `neumann` faces."""
     height, length = 12, 16

@@ -139,6 +139,16 @@ def test_exact_symmetries(seed, tmp_path):
     assert max(errors.values()) < ROUNDING, errors
 
 
+@pytest.mark.parametrize("law", LAWS)
+def test_an_extrusion_may_end_in_the_periodic_faces(law, tmp_path):
+    """Links across those faces must meet its sides, and not its end caps."""
+    flat = replace(random_scene(2)[1], law=law, layer=0)
+    span = 2 * flat.half_width
+    deep = replace(flat, dimension=3, half_sides=np.array([*flat.half_sides[:2], span / 2]))
+    force, pressure = deep.measure(tmp_path / "deep")
+    assert difference(flat.measure(tmp_path / "flat"), (force / span, pressure)) < ROUNDING
+
+
 def impulse(force):
     """What the body has received by each step."""
     return np.cumsum(force, axis=0)

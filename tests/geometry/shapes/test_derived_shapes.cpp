@@ -74,6 +74,24 @@ TEST(Rotation, ACylinderKeepsTightBounds) {
   EXPECT_NEAR(make_shape(spec, 2)->bounds().max[0], 0.2, 1e-5);
 }
 
+TEST(Rotation, AnOffsetIsPlacedRepeatedAndInvertedLikeAnyShape) {
+  const Surroundings around{3, domain, {false, true, false}};
+  ShapeSpec body;
+  body.kind = ShapeKind::sphere;
+  body.center = {0.7, 0, 0};
+  body.radius = 0.1;
+  ShapeSpec layer;
+  layer.distance = 0.17;
+  layer.rotation.angle = 90;
+  for (const bool invert : {false, true}) {
+    layer.invert = invert;
+    const auto inside = [&](const Vec3& p) {
+      return (norm({p[0], std::remainder(p[1] - 0.7, 1.6), p[2]}) < 0.27) != invert;
+    };
+    EXPECT_EQ(wrong_nodes(*make_offset(layer, body, make_shape(body, around), around), inside), 0);
+  }
+}
+
 TEST(Periodic, ASphereOnACornerIsWhole) {
   const Vec3 center{0.75, -0.83, 0.8};
   const ShapePtr shape =
