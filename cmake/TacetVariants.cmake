@@ -2,8 +2,6 @@
 # that has it (src/cli/variants.cpp). Only the kernel sources are compiled again. Whole programs,
 # unlike libraries, cannot lend one another an inline function with instructions that the CPU lacks.
 
-include(GNUInstallDirs)
-
 set(tacet_variants "")
 if(TACET_HOST_BACKEND AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set(tacet_variants ${TACET_VARIANTS})
@@ -44,7 +42,10 @@ foreach(variant IN LISTS tacet_variants)
 endforeach()
 
 # From the folder of the installed program, so that the prefix may move.
-set(tacet_installed_variants "${CMAKE_INSTALL_FULL_LIBEXECDIR}/tacet")
-cmake_path(RELATIVE_PATH tacet_installed_variants BASE_DIRECTORY "${CMAKE_INSTALL_FULL_BINDIR}")
+if(tacet_variants)
+  include(GNUInstallDirs)
+  set(tacet_installed_variants "${CMAKE_INSTALL_FULL_LIBEXECDIR}/tacet")
+  cmake_path(RELATIVE_PATH tacet_installed_variants BASE_DIRECTORY "${CMAKE_INSTALL_FULL_BINDIR}")
+endif()
 list(JOIN tacet_variants " " tacet_variant_names)
 configure_file(cmake/built_variants.hpp.in generated/cli/built_variants.hpp)
