@@ -35,6 +35,10 @@ tacet_module(src/case LINKS Tacet::geometry
 tacet_module(src/mesh LINKS Tacet::case)
 tacet_module(src/parallel LINKS Tacet::mesh MPI::MPI_CXX)
 tacet_module(kernels KOKKOS)
+set_source_files_properties(kernels/bulk/line_collide_cpu.cpp kernels/bulk/line_finish_cpu.cpp
+                            PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(kernels/bulk/line_collide_cpu.cpp
+                            PROPERTIES COMPILE_OPTIONS "-ffinite-math-only;-fno-signed-zeros")
 tacet_module(interface KOKKOS LINKS Tacet::kernels)
 tacet_module(src/solver KOKKOS LINKS Tacet::interface Tacet::parallel)
 tacet_module(src/observers KOKKOS LINKS Tacet::solver)

@@ -33,9 +33,14 @@ struct LevelPair {
                                                  bool from_differences) const {
     const Real factor = 1 / rescaling(d);
     for (Real& flux : node.flux) flux *= factor;
-    return collide_node(with_equilibrium(node, coarse), scaled(d, Real(2)), coarse,
+    return collide_node(with_equilibrium(node, coarse), scaled(d, splat<Real>(2)), coarse,
                         from_differences);
   }
 };
+
+template <class T, class Real>
+TACET_FUNCTION LevelPair<T> widened(const LevelPair<Real>& levels) {
+  return {widened<T>(levels.fine), widened<T>(levels.coarse)};
+}
 
 }  // namespace tacet

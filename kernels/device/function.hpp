@@ -16,3 +16,10 @@
 #else
 #define TACET_UNROLL _Pragma("GCC unroll 19")
 #endif
+
+// A long loop that a CPU runs better as it stands, and a GPU unrolled.
+#if defined(__CUDACC__) || defined(__HIPCC__)
+#define TACET_LOOP TACET_UNROLL
+#else
+#define TACET_LOOP _Pragma("GCC unroll 1")
+#endif

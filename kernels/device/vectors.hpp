@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <cstring>
 #include <type_traits>
+#include <utility>
 
 #if defined(__SSE2__)
 #include <immintrin.h>
@@ -58,6 +59,15 @@ struct Vectors {
 #endif
   }
 
+  /// The vector at `here`, moved up one lane, with the last lane of that at `before` in front.
+  TACET_FUNCTION static Vector from_behind(const Real* before, const Real* here) {
+    return with_lane<0>(load(here - 1), before[width - 1], std::make_index_sequence<width>());
+  }
+  /// The vector at `here`, moved down one lane, with the first lane of that at `after` behind.
+  TACET_FUNCTION static Vector from_ahead(const Real* here, const Real* after) {
+    return with_lane<width - 1>(load(here + 1), after[0], std::make_index_sequence<width>());
+  }
+
   /// True in the lanes whose bit is set.
   TACET_FUNCTION static Mask lanes(unsigned bits) {
     Mask each{};
@@ -71,6 +81,13 @@ struct Vectors {
     TACET_UNROLL
     for (int lane = 0; lane < width; ++lane) common &= mask[lane];
     return common != 0;
+  }
+
+ private:
+  /// As a blend with a broadcast, which is cheaper than an insertion.
+  template <std::size_t which, std::size_t... lane>
+  TACET_FUNCTION static Vector with_lane(Vector vector, Real value, std::index_sequence<lane...>) {
+    return Mask{-Bits{lane == which}...} != 0 ? value - Vector{} : vector;
   }
 };
 

@@ -9,16 +9,6 @@
 
 namespace tacet {
 
-template <class T>
-TACET_FUNCTION T square_root(T x) {
-  if constexpr (std::is_floating_point_v<T>) {
-    x = std::sqrt(x);
-  } else {
-    for (unsigned lane = 0; lane < sizeof(T) / sizeof(x[0]); ++lane) x[lane] = std::sqrt(x[lane]);
-  }
-  return x;
-}
-
 /// The relaxation time with Vreman's eddy viscosity added to that of eq. (21).
 template <class T, class Gradient, int axes>
 TACET_FUNCTION T subgrid_tau(const Gradient& d, const Physics<T, axes>& physics) {
@@ -40,7 +30,7 @@ TACET_FUNCTION T subgrid_tau(const Gradient& d, const Physics<T, axes>& physics)
 
 template <class Real>
 TACET_FUNCTION Real local_tau(const Differences<Real>& d, const Physics<Real>& physics) {
-  return physics.vreman > 0 ? subgrid_tau(d, physics) : physics.tau;
+  return in_lane(physics.vreman, 0) > 0 ? subgrid_tau(d, physics) : physics.tau;
 }
 
 /// The weights of H-RR, from eqs. (3) and (16). After collision the flux is
@@ -135,7 +125,7 @@ template <class Real>
 TACET_FUNCTION Moments<Real> collide_node(const Moments<Real>& node, const Differences<Real>& d,
                                           const Physics<Real>& physics,
                                           bool from_differences = false) {
-  const Real sigma = from_differences ? 0 : physics.sigma;
+  const Real sigma = from_differences ? Real{} : physics.sigma;
   return collide(node, d, relaxation(local_tau(d, physics), sigma), physics);
 }
 
@@ -144,7 +134,8 @@ TACET_FUNCTION Moments<Real> collide_node(const Moments<Real>& node, const Diffe
 template <class Real>
 TACET_FUNCTION Moments<Real> with_viscous_flux(Moments<Real> node, const Differences<Real>& d,
                                                const Physics<Real>& physics) {
-  return collide(node, d, Relaxation<Real>{0, 1, -local_tau(d, physics) / 3, Real(0.25)}, physics);
+  const Relaxation<Real> weights{{}, splat<Real>(1), -local_tau(d, physics) / 3, splat<Real>(0.25)};
+  return collide(node, d, weights, physics);
 }
 
 }  // namespace tacet

@@ -36,7 +36,7 @@ TACET_FUNCTION constexpr int opposite(int i) { return i == 0 ? 0 : ((i - 1) ^ 1)
 /// c_i·v, with no product by zero: a compiler has to keep those.
 template <class Real>
 TACET_FUNCTION Real project(int i, const Real (&v)[3]) {
-  Real sum = Real(-0.0);
+  Real sum = -Real{};
   TACET_UNROLL
   for (int a = 0; a < 3; ++a) {
     if (velocity(i, a) != 0) sum += velocity(i, a) > 0 ? v[a] : -v[a];

@@ -5,22 +5,10 @@
 
 #include "kernels/bulk/storage.hpp"
 #include "kernels/device/function.hpp"
+#include "kernels/device/lanes.hpp"
 #include "kernels/lattice/lattice.hpp"
 
 namespace tacet {
-
-template <class T, class = void>
-struct ScalarOf {
-  using Type = T;
-};
-template <class T>
-struct ScalarOf<T, std::void_t<decltype(std::declval<T>()[0])>> {
-  using Type = std::decay_t<decltype(std::declval<T>()[0])>;
-};
-
-/// The number type of `T`, which is a number or a vector of them for several nodes at once.
-template <class T>
-using Scalar = typename ScalarOf<T>::Type;
 
 /// The state of a node, in lattice units, as departures from the free stream at unit density:
 /// sound is a millionth of that stream, and would be lost to rounding beside it.
@@ -41,6 +29,9 @@ struct Moments {
 
 /// The moments that collision conserves and that gradients are taken of: density and velocity.
 inline constexpr int primitive_count = 4;
+
+/// False for the moments that are odd in z, which a 2D flow lacks.
+TACET_FUNCTION constexpr bool is_planar_moment(int m) { return m != 3 && m < 8; }
 
 /// The change of each primitive over two spacings along each axis: twice eq. (19)'s slopes.
 template <class T>
@@ -66,6 +57,23 @@ struct Physics {
   bool forced = false;
   Real filter = {};  // the strength of kernels/lattice/filter.hpp; 0 for none
 };
+
+/// The same in each lane of `T`.
+template <class T, int axes = 3, class Real>
+TACET_FUNCTION Physics<T, axes> widened(const Physics<Real>& physics) {
+  Physics<T, axes> wide;
+  for (int a = 0; a < 3; ++a) {
+    wide.stream[a] = splat<T>(physics.stream[a]);
+    wide.stream_squared[a] = splat<T>(physics.stream_squared[a]);
+    wide.acceleration[a] = splat<T>(physics.acceleration[a]);
+  }
+  wide.tau = splat<T>(physics.tau);
+  wide.sigma = splat<T>(physics.sigma);
+  wide.vreman = splat<T>(physics.vreman);
+  wide.filter = splat<T>(physics.filter);
+  wide.forced = physics.forced;
+  return wide;
+}
 
 template <class Real>
 TACET_FUNCTION Moments<Real> load(const Real* level, Slot slot) {

@@ -132,7 +132,7 @@ TACET_FUNCTION Moments<T> sum_populations(Get&& get) {
 /// As `sum_populations`, over a subset. The others may hold anything.
 template <class Real>
 TACET_FUNCTION Moments<Real> sum_subset(const Populations<Real>& all, lattice::Mask subset) {
-  return sum_populations<Real>([&](int i) { return lattice::has(subset, i) ? all.f[i] : Real(0); });
+  return sum_populations<Real>([&](int i) { return lattice::has(subset, i) ? all.f[i] : Real{}; });
 }
 
 /// The state of a node from the populations `get(i)` that arrive there by eq. (1).

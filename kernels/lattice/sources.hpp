@@ -37,8 +37,9 @@ template <class T>
 struct Damping {
   bool present = false;
   T keep{};
-  /// The density and velocity that it draws towards, laid out as in a row. Null: the free stream.
+  /// The density and velocity that it draws towards. Null: the free stream.
   const T* target = nullptr;
+  int stride = row_length / lane_count<T>;  // between them
 };
 
 /// The one place where every source acts on a node whose populations have arrived.
@@ -48,11 +49,10 @@ TACET_FUNCTION void apply_sources(Moments<T>& node, const Physics<T, axes>& phys
   if (physics.forced) accelerate(node, physics);
   if (!sponge.present) return;
   if (sponge.target == nullptr) return damp(node, sponge.keep);
-  constexpr int stride = row_length * sizeof(Scalar<T>) / sizeof(T);
   T change[primitive_count];
   TACET_UNROLL
   for (int m = 0; m < primitive_count; ++m) {
-    change[m] = (Scalar<T>(1) - sponge.keep) * (sponge.target[m * stride] - node[m]);
+    change[m] = (Scalar<T>(1) - sponge.keep) * (sponge.target[m * sponge.stride] - node[m]);
   }
   shift_equilibrium(node, change, physics);
 }

@@ -1,8 +1,7 @@
 #include "solver/boundary.hpp"
 
-#include "kernels/boundary/boundary_kernels.hpp"
 #include "kernels/boundary/force_kernels.hpp"
-#include "kernels/boundary/wall_kernels.hpp"
+#include "solver/plan/boundary_batches.hpp"
 
 namespace tacet {
 namespace {
@@ -20,22 +19,25 @@ Populations<Real> stream_populations(const Physics<Real>& physics) {
 template <class Real>
 Boundary<Real>::Boundary(Level<Real>& level, const BoundaryPlan& plan, Network& network)
     : level_(level),
-      nodes_(upload("Tacet::Boundary::nodes", plan.lists.nodes)),
-      links_(upload("Tacet::Boundary::links", plan.lists.links)),
-      rules_(upload("Tacet::Boundary::rules", plan.lists.rules)),
-      stencils_(upload("Tacet::Boundary::stencils", plan.lists.stencils)),
-      collisions_(upload("Tacet::Boundary::collisions", plan.lists.collisions)),
-      modelled_(upload("Tacet::Boundary::modelled", plan.laws.nodes)),
-      slip_links_(upload("Tacet::Boundary::slip_links", plan.laws.links)),
-      samples_(upload("Tacet::Boundary::samples", plan.laws.samples)),
-      slivers_(upload("Tacet::Boundary::slivers", plan.laws.terms)),
-      pushes_("Tacet::Boundary::pushes", links_.size() + slip_links_.size()),
+      pushes_("Tacet::Boundary::pushes", plan.lists.links.size() + plan.laws.links.size()),
       force_terms_(upload("Tacet::Boundary::force_terms", plan.forces.terms)),
       group_ends_(upload("Tacet::Boundary::group_ends", plan.forces.group_ends)),
       body_ends_(upload("Tacet::Boundary::body_ends", plan.forces.body_ends)),
       groups_("Tacet::Boundary::groups", group_ends_.size() - 1),
-      stream_(stream_populations(level.physics())),
-      halo_(level.local(), plan.ghosts, network) {}
+      halo_(level.local(), plan.ghosts, network) {
+  network.ranks.together([&] {
+    WatchList watched;
+    complete_ = pack_completion(plan, store_.packing(level.shape()), watched);
+    collide_ = pack_collisions(plan, store_.packing(level.shape()), watched);
+    watch_ = &level.watch(watched.slots());
+  });
+  complete_.finish.watched = complete_.model.wall_stress.watched = watch_->copies();
+  complete_.level_physics = level.physics();
+  complete_.stream = stream_populations(level.physics());
+  complete_.taps = level.taps().data();
+  collide_.watched = watch_->copies();
+  collide_.level_physics = level.physics();
+}
 
 template <class Real>
 void Boundary<Real>::start() {
@@ -45,23 +47,20 @@ void Boundary<Real>::start() {
 
 template <class Real>
 void Boundary<Real>::complete(bool keep_forces) {
-  for_each_scattered("Tacet::Boundary::model_walls", modelled_.size(),
-                     ModelWalls<Real>{modelled_, slip_links_, samples_, slivers_, level_.taps(),
-                                      level_.previous(), level_.physics(), stream_,
-                                      keep_forces ? pushes_.data() + links_.size() : nullptr});
-  for_each_scattered(
-      "Tacet::Boundary::complete", nodes_.size(),
-      CompleteBoundary<Real>{nodes_, links_, rules_, stencils_, level_.taps(), level_.previous(),
-                             level_.current(), level_.physics(), stream_,
-                             keep_forces ? pushes_.data() : nullptr, level_.sponge_targets()});
+  complete_.finish.targets = level_.sponge_targets();
+  complete_.previous = level_.previous();
+  complete_.current = level_.current();
+  complete_.pushes = keep_forces ? pushes_.data() : nullptr;
+  for_each_batch<Real>("Tacet::Boundary::complete", complete_);
 }
 
 template <class Real>
 void Boundary<Real>::collide() {
   halo_.start(level_.current());
   halo_.finish();
-  for_each_scattered("Tacet::Boundary::collide", collisions_.size(),
-                     CollideBoundary<Real>{collisions_, level_.current(), level_.physics()});
+  watch_->take(level_.current());
+  collide_.current = level_.current();
+  for_each_batch<Real>("Tacet::Boundary::collide", collide_);
 }
 
 template <class Real>

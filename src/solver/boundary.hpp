@@ -1,9 +1,12 @@
 #pragma once
 
 #include "kernels/boundary/boundary_lists.hpp"
+#include "kernels/boundary/collide.hpp"
+#include "kernels/boundary/complete.hpp"
 #include "kernels/boundary/wall_lists.hpp"
 #include "solver/halo.hpp"
 #include "solver/level.hpp"
+#include "solver/list_store.hpp"
 #include "solver/plan/boundary_plan.hpp"
 
 namespace tacet {
@@ -28,21 +31,15 @@ class Boundary {
 
  private:
   Level<Real>& level_;
-  Array<BoundaryNode> nodes_;
-  Array<WallLink> links_;
-  Array<FaceRule> rules_;
-  Array<GradientStencil<Slot>> stencils_;
-  Array<BoundaryCollision> collisions_;
-  Array<ModelledNode> modelled_;
-  Array<SlipLink> slip_links_;
-  Array<WallSample> samples_;
-  Array<SliverTerm> slivers_;
+  ListStore<Real> store_;
+  CompleteNodes<Real> complete_;
+  CollideNodes<Real> collide_;
+  Watch<Real>* watch_ = nullptr;
   Array<Push<Real>> pushes_;
   Array<ForceTerm> force_terms_;
   Array<int> group_ends_;
   Array<int> body_ends_;
   Array<Push<double>> groups_;
-  Populations<Real> stream_;
   Halo<Real> halo_;
 };
 

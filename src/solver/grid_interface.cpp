@@ -2,10 +2,8 @@
 
 #include <algorithm>
 
-#include "interface/fine_side.hpp"
-#include "interface/flux_jump.hpp"
+#include "interface/coupling.hpp"
 #include "interface/overlap.hpp"
-#include "interface/shared_nodes.hpp"
 #include "solver/stored_rows.hpp"
 
 namespace tacet {
@@ -30,39 +28,37 @@ GridInterface<Real>::GridInterface(Level<Real>& coarse, Level<Real>& fine, int f
       physics_{fine.physics(), coarse.physics()},
       donor_nodes_(plan.offers.asked),
       shared_nodes_(plan.shared),
-      donors_(upload("Tacet::Interface::donors", plan.lists.donors)),
-      history_("Tacet::Interface::history", donors_.size()),
-      offers_("Tacet::Interface::offers", plan.offers, network),
       shapes_(upload("Tacet::Interface::shapes", make_shapes<Real>(plan.lists.shapes))),
-      shared_(upload("Tacet::Interface::shared", plan.lists.shared)),
-      rules_(upload("Tacet::Interface::rules", plan.lists.rules)),
-      states_("Tacet::Interface::states", shared_.size()),
-      anchor_sources_(upload("Tacet::Interface::anchor_sources", plan.lists.anchor_sources)),
-      anchors_("Tacet::Interface::anchors", plan.anchors, network),
-      gradient_points_(upload("Tacet::Interface::gradient_points", plan.lists.gradient_points)),
-      gradients_("Tacet::Interface::gradients", gradient_points_.size()),
-      jumps_(upload("Tacet::Interface::jumps", plan.lists.jumps)),
-      sources_("Tacet::Interface::sources", coupling_ == Coupling::dc3 ? shared_.size() : 0),
-      terms_(upload("Tacet::Interface::terms", plan.lists.terms)),
-      rim_(upload("Tacet::Interface::rim", plan.lists.rim)),
-      shared_returns_(upload("Tacet::Interface::shared_returns", plan.lists.shared_returns)),
       filtered_returns_(upload("Tacet::Interface::filtered_returns", plan.lists.filtered_returns)),
-      returns_("Tacet::Interface::returns", plan.returns, network),
-      receivers_(upload("Tacet::Interface::receivers", coarse.local().slots(plan.receivers))),
-      receiver_rows_(upload("Tacet::Interface::receiver_rows", plan.returns.place)) {}
+      history_("Tacet::Interface::history", plan.lists.donors.size()),
+      offers_("Tacet::Interface::offers", plan.offers, network),
+      states_("Tacet::Interface::states", plan.shared.size()),
+      anchors_("Tacet::Interface::anchors", plan.anchors, network),
+      gradients_("Tacet::Interface::gradients", plan.lists.gradient_points.size()),
+      sources_("Tacet::Interface::sources", coupling_ == Coupling::dc3 ? plan.shared.size() : 0),
+      returns_("Tacet::Interface::returns", plan.returns, network) {
+  network.ranks.together([&] {
+    WatchList watched;
+    lists_ = pack_interface(plan, coarse.local(), store_.packing(fine.shape()), watched);
+    watched_ = fine.watch(watched.slots()).copies();
+  });
+}
 
 template <class Real>
 void GridInterface<Real>::make_offers(OfferKind kind) {
-  for_each_scattered("Tacet::Interface::offer", donors_.size(),
-                     MakeOffers<Real>{donors_, coarse_.taps(), coarse_.current(), physics_.coarse,
-                                      kind, history_, offers_.rows()});
+  for_each_batch<Real>(
+      "Tacet::Interface::offer",
+      OfferDonors<Real>{lists_.donors, physics_.coarse, coarse_.taps().data(), history_.data(),
+                        offers_.rows().data(), coarse_.current(), kind});
 }
 
 template <class Real>
 void GridInterface<Real>::start() {
   make_offers(OfferKind::initial);
-  for_each("Tacet::Interface::start", shared_.size(),
-           StartShared<Real>{shared_, fine_.current(), physics_, states_});
+  const Array<Slot> slots = upload("Tacet::Interface::slots", fine_.local().slots(shared_nodes_));
+  for_each("Tacet::Interface::start", slots.size(),
+           StartStates<Real>{slots.data(), fine_.current(), physics_, states_.data()});
+  Exec().fence();
 }
 
 template <class Real>
@@ -74,23 +70,29 @@ void GridInterface<Real>::offer(bool first_step) {
 template <class Real>
 void GridInterface<Real>::couple(int substep) {
   if (substep == 0) offers_.finish();
-  for_each_scattered(
-      "Tacet::Interface::newton", shared_.size(),
-      SolveShared<Real>{shared_, shapes_, rules_, fine_.taps(), offers_.rows(), fine_.previous(),
-                        substep, physics_.fine, states_, sources_, fine_.sponge_targets()});
-  for_each_scattered("Tacet::Interface::anchors", anchor_sources_.size(),
-                     GatherAnchors<Real>{anchor_sources_, states_, fine_.current(), physics_.fine,
-                                         anchors_.rows()});
+  const TwoTimes<Real>* offers = offers_.rows().data();
+  for_each_batch<Real>(
+      "Tacet::Interface::newton",
+      CoupleShared<Real>{lists_.shared,
+                         Finishing<Real>{lists_.rules, watched_, fine_.sponge_targets()},
+                         physics_.fine, shapes_.data(), fine_.taps().data(), offers, substep,
+                         states_.data(), coupling_ == Coupling::dc3 ? sources_.data() : nullptr});
+  for_each_batch<Real>("Tacet::Interface::anchors",
+                       FillAnchors<Real>{lists_.anchors, physics_.fine, states_.data(),
+                                         anchors_.rows().data(), fine_.current()});
   anchors_.run();
-  const Anchors<Real> anchors{anchors_.rows(), offers_.rows(), substep};
-  for_each("Tacet::Interface::gradients", gradient_points_.size(),
-           TakeGradients<Real>{gradient_points_, anchors, physics_, states_, gradients_});
-  for_each_scattered("Tacet::Interface::rim", rim_.size(),
-                     FinishRim<Real>{rim_, terms_, anchors, gradients_, physics_, fine_.current()});
+  const AnchorRows<Real> anchors{anchors_.rows().data(), offers, substep};
+  for_each_batch<Real>("Tacet::Interface::gradients",
+                       DifferenceAnchors<Real>{lists_.gradients, physics_, states_.data(),
+                                               gradients_.data(), anchors});
+  for_each_batch<Real>("Tacet::Interface::rim",
+                       InterpolateRim<Real>{lists_.rim, lists_.terms, physics_, gradients_.data(),
+                                            anchors, fine_.current()});
   // The sources change with the flow and not with the sound, so once a coarse step is enough.
   if (substep == 0) return;
-  for_each("Tacet::Interface::flux_jump", jumps_.size(),
-           CancelFluxJump<Real>{jumps_, anchors, physics_.fine, sources_});
+  for_each_batch<Real>(
+      "Tacet::Interface::flux_jump",
+      FindJumpSources<Real>{lists_.jumps, physics_.fine, sources_.data(), anchors});
 }
 
 template <class Real>
@@ -99,12 +101,13 @@ void GridInterface<Real>::give_back() {
   for_each_scattered(
       "Tacet::Interface::return_filtered", filtered_returns_.size(),
       ReturnFiltered<Real>{filtered_returns_, fine_.current(), physics_, returns_.rows()});
-  for_each("Tacet::Interface::return_shared", shared_returns_.size(),
-           ReturnShared<Real>{shared_returns_, gradient_points_, anchors_.rows(), gradients_,
-                              physics_, returns_.rows()});
+  for_each_batch<Real>("Tacet::Interface::return_shared",
+                       CollideAsCoarse<Real>{lists_.returns, physics_, anchors_.rows().data(),
+                                             gradients_.data(), returns_.rows().data()});
   returns_.run();
-  for_each("Tacet::Interface::receive", receivers_.size(),
-           UnpackNodes<Real>{receivers_, receiver_rows_, returns_.rows(), coarse_.current()});
+  for_each_batch<Real>(
+      "Tacet::Interface::receive",
+      ReceiveReturns<Real>{lists_.receivers, returns_.rows().data(), coarse_.current()});
 }
 
 template <class Real>

@@ -2,11 +2,12 @@
 
 #include <vector>
 
-#include "interface/coarse_side.hpp"
 #include "interface/gamma_shape.hpp"
 #include "interface/lists.hpp"
 #include "interface/rescaling.hpp"
 #include "solver/level.hpp"
+#include "solver/list_store.hpp"
+#include "solver/plan/interface_batches.hpp"
 #include "solver/plan/interface_plan.hpp"
 #include "solver/solver.hpp"
 #include "solver/transfer.hpp"
@@ -42,28 +43,19 @@ class GridInterface {
   std::vector<Index3> donor_nodes_;
   std::vector<Index3> shared_nodes_;
 
-  Array<Donor> donors_;
+  ListStore<Real> store_;
+  InterfaceBatches<Real> lists_;
+  Watched<Real> watched_;
+  Array<GammaShape<Real>> shapes_;
+  Array<FilteredReturn> filtered_returns_;
+
   Array<TwoTimes<Real>> history_;
   Transfer<TwoTimes<Real>> offers_;
-
-  Array<GammaShape<Real>> shapes_;
-  Array<SharedNode> shared_;
-  Array<FaceRule> rules_;
   Array<SharedState<Real>> states_;
-  Array<Slot> anchor_sources_;
   Transfer<Moments<Real>> anchors_;
-  Array<GradientPoint> gradient_points_;
   Array<Differences<Real>> gradients_;
-  Array<JumpStencil> jumps_;
   Array<Sources<Real>> sources_;
-  Array<InterpolationTerm> terms_;
-  Array<RimNode> rim_;
-
-  Array<SharedReturn> shared_returns_;
-  Array<FilteredReturn> filtered_returns_;
   Transfer<Moments<Real>> returns_;
-  Array<Slot> receivers_;
-  Array<std::int64_t> receiver_rows_;
 };
 
 }  // namespace tacet

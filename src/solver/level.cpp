@@ -20,23 +20,23 @@ Array<Real> allocate_state(std::int64_t rows) {
 
 template <class Real>
 Level<Real>::Level(const Case& setup, int number, const LevelPlan& plan, LoopShape shape,
-                   const Array<Real>& scratch, Network& network)
+                   Network& network)
     : local_(plan.local()),
       number_(number),
       shape_(shape),
-      scratch_(scratch),
       flags_(upload("Tacet::Level::flags", plan.flags())),
       taps_("Tacet::Level::taps", plan.tap_count()),
       alarm_("Tacet::Level::alarm", 1),
       halo_(local_, local_.ghosts().members(), network) {
   const Tiling tiling = make_tiling(local_, setup.sponge, shape, Exec().concurrency());
-  interior_count_ = tiling.interior_count;
   tiles_ = upload("Tacet::Level::tiles", tiling.tiles);
   axes_ = upload("Tacet::Level::axes", tiling.axes);
   keep_ = upload("Tacet::Level::keep", std::vector<Real>(tiling.keep.begin(), tiling.keep.end()));
   blocks_ = upload("Tacet::Level::blocks", tiling.blocks);
   network.ranks.together([&] {
-    for (Array<Real>& state : states_) state = allocate_state<Real>(local_.row_count());
+    bulk_ = make_bulk<Real>(setup, local_, shape, tiling.interior_count);
+    states_[0] = allocate_state<Real>(local_.row_count());
+    states_[1] = bulk_->is_in_place() ? states_[0] : allocate_state<Real>(local_.row_count());
   });
 
   sweep_.flags = flags_.data();
@@ -52,27 +52,23 @@ Level<Real>::Level(const Case& setup, int number, const LevelPlan& plan, LoopSha
 }
 
 template <class Real>
-void Level<Real>::sweep_tiles(int first, int count) {
-  Sweep<Real> part = sweep_;
-  part.source = states_[0].data();
-  part.target = states_[1].data();
-  part.tiles += first;
-  part.tile_count = count;
-#if TACET_HOST_BACKEND
-  if (shape_ == LoopShape::rows) return sweep_rows(part, scratch_.data());
-#endif
-  sweep_teams(part);
+Sweep<Real> Level<Real>::next_sweep() const {
+  Sweep<Real> sweep = sweep_;
+  sweep.source = states_[0].data();
+  sweep.target = states_[1].data();
+  return sweep;
 }
 
 template <class Real>
 void Level<Real>::sweep_interior(std::int64_t step) {
   sweep_.step = step;
-  sweep_tiles(0, interior_count_);
+  bulk_->sweep_interior(next_sweep());
 }
 
 template <class Real>
 void Level<Real>::sweep_border() {
-  sweep_tiles(interior_count_, sweep_.tile_count - interior_count_);
+  for (Watch<Real>& watch : watches_) watch.before_sweep(current());
+  bulk_->sweep_border(next_sweep());
   std::swap(states_[0], states_[1]);
 }
 
@@ -99,6 +95,7 @@ void Level<Real>::write(const std::vector<Slot>& slots, int moments,
                                upload("Tacet::Level::values", values), moments, /*to_level=*/true,
                                current()};
   for_each("Tacet::Level::write", slots.size(), copy);
+  for (Watch<Real>& watch : watches_) watch.forget();
   Exec().fence();
 }
 

@@ -1,12 +1,16 @@
 #pragma once
 
+#include <deque>
+#include <memory>
 #include <vector>
 
 #include "kernels/bulk/sweep.hpp"
 #include "kernels/device/array.hpp"
+#include "solver/bulk.hpp"
 #include "solver/halo.hpp"
 #include "solver/plan/level_plan.hpp"
 #include "solver/stored_array.hpp"
+#include "solver/watch.hpp"
 
 namespace tacet {
 
@@ -14,17 +18,27 @@ namespace tacet {
 template <class Real>
 class Level {
  public:
-  /// Collective. `scratch` serves the row loop shape, and may be shared among levels.
+  /// Collective.
+  Level(const Case& setup, int number, const LevelPlan& plan, LoopShape shape, Network& network);
+  /// The released form.
   Level(const Case& setup, int number, const LevelPlan& plan, LoopShape shape,
-        const Array<Real>& scratch, Network& network);
+        const Array<Real>& /*scratch*/, Network& network)
+      : Level(setup, number, plan, shape, network) {}
 
   const LocalLevel& local() const { return local_; }
+  LoopShape shape() const { return shape_; }
   const Physics<Real>& physics() const { return sweep_.physics; }
   Real* current() const { return states_[0].data(); }
+  /// Holds the last step's state of the nodes that are in a list, until the list writes theirs.
   const Real* previous() const { return states_[1].data(); }
   const Array<Populations<Real>>& taps() const { return taps_; }
   const SpongeTargets<Real>& sponge_targets() const { return sweep_.targets; }
   void set_sponge_targets(const SpongeTargets<Real>& targets) { sweep_.targets = targets; }
+
+  /// Keeps the primitives that these nodes had before each sweep.
+  Watch<Real>& watch(const std::vector<Slot>& slots) {
+    return watches_.emplace_back(local_, shape_, slots);
+  }
 
   /// A step of the bulk is these two, in turn. Only the second needs the halo, and after it the
   /// new state is the current one. `step` counts this level's steps, from 1.
@@ -47,13 +61,12 @@ class Level {
   StoredArray stored_array();
 
  private:
-  void sweep_tiles(int first, int count);
+  Sweep<Real> next_sweep() const;
 
   const LocalLevel& local_;
   int number_;
   LoopShape shape_;
-  Array<Real> states_[2];
-  Array<Real> scratch_;
+  Array<Real> states_[2];  // the same array twice, if the bulk kernel works in place
   Array<RowFlags> flags_;
   Array<Populations<Real>> taps_;
   Array<Tile> tiles_;
@@ -61,8 +74,9 @@ class Level {
   Array<Real> keep_;
   Array<Slot> blocks_;
   Array<Alarm> alarm_;
-  int interior_count_ = 0;
+  std::unique_ptr<Bulk<Real>> bulk_;
   Sweep<Real> sweep_;
+  std::deque<Watch<Real>> watches_;
   Halo<Real> halo_;
 };
 

@@ -45,20 +45,17 @@ class NestedSolver final : public Solver {
         units_(setup),
         network_{ranks, stages_messages(options)},
         time_phases_(options.time_phases) {
-    LoopShape shape = LoopShape::teams;
-    Array<Real> scratch;
-#if TACET_HOST_BACKEND
-    shape = options.loop_shape.value_or(LoopShape::rows);
-    scratch = Array<Real>("Tacet::Bulk::scratch", row_scratch_size<Real>());
-#endif
+    const LoopShape shape =
+        TACET_HOST_BACKEND ? options.loop_shape.value_or(LoopShape::rows) : LoopShape::teams;
     const bool follows_flow = sponge_follows_flow(setup, mesh);
     std::deque<LevelPlan> plans;  // of this level and the one before
     for (int l = 0; l < mesh.level_count(); ++l) {
       const LevelPlan& plan = plans.emplace_back(share_->local(l), setup.numerics.coupling);
-      levels_.emplace_back(setup, l, plan, shape, scratch, network_);
+      levels_.emplace_back(setup, l, plan, shape, network_);
       BoundaryPlan boundary;
       ranks.together([&] { boundary = plan_boundary(setup, mesh, plan); });
       boundaries_.emplace_back(levels_.back(), boundary, network_);
+      boundary = {};
       if (follows_flow) {
         SpongeTargetPlan targets;
         ranks.together([&] { targets = plan_sponge_targets(setup, mesh, plan.local()); });

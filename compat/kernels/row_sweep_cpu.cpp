@@ -1,5 +1,5 @@
+#include "compat/kernels/row_pipeline.hpp"
 #include "kernels/bulk/alarm.hpp"
-#include "kernels/bulk/row_pipeline.hpp"
 #include "kernels/bulk/sweep.hpp"
 #include "kernels/device/launch.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "interface/fine_side.hpp"
+#include "compat/kernels/fine_side.hpp"
 #include "interface/lists.hpp"
 #include "kernels/device/array.hpp"
 #include "kernels/lattice/lattice.hpp"

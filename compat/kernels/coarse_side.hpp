@@ -1,24 +1,12 @@
 #pragma once
 
 #include "interface/lists.hpp"
+#include "interface/offers.hpp"
 #include "kernels/bulk/prefetch.hpp"
 #include "kernels/device/array.hpp"
 #include "kernels/lattice/populations.hpp"
 
 namespace tacet {
-
-/// A donor's values at two times: at the ends of the fine level's two steps in an offer, and at
-/// the last two coarse times in its history.
-template <class Real>
-struct TwoTimes {
-  Moments<Real> at[2];
-};
-
-enum class OfferKind {
-  initial,     // only starts the history
-  first_step,  // has one earlier time, so interpolates linearly
-  later_step,
-};
 
 /// Reads the donors after a coarse step, and interpolates them to its middle: steps 2c and 2d,
 /// eq. (37).

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compat/kernels/finish_node.hpp"
 #include "kernels/boundary/boundary_lists.hpp"
 #include "kernels/boundary/link_weights.hpp"
 #include "kernels/boundary/wall_lists.hpp"

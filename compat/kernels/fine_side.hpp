@@ -1,6 +1,6 @@
 #pragma once
 
-#include "interface/coarse_side.hpp"
+#include "compat/kernels/coarse_side.hpp"
 #include "interface/lists.hpp"
 #include "interface/rescaling.hpp"
 #include "kernels/bulk/prefetch.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "interface/coarse_side.hpp"
+#include "compat/kernels/coarse_side.hpp"
+#include "compat/kernels/finish_node.hpp"
 #include "interface/lists.hpp"
 #include "interface/newton.hpp"
 #include "interface/rescaling.hpp"
@@ -34,7 +35,7 @@ struct SolveShared {
     SharedState<Real>& state = states(index);
 
     // Coarse populations were under way for two fine steps, so they owe one more of each source.
-    const Damping<Real> sponge = node.finish.sponge(targets.at(node.slot));
+    const Damping<Real> sponge = sponge_of(node.finish, targets.at(node.slot));
     const Moments<Real>& coarse = offers(node.offer).at[substep];
     CouplingSystem<Real> system{shape, physics, sum_subset(taps(node.tap), ~shape.from_coarse),
                                 1 - state.rescaling};

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "kernels/lattice/collision.hpp"
+#include "kernels/lists/watch.hpp"
+
+namespace tacet {
+
+/// A BoundaryCollision in each lane.
+template <class T>
+struct CollisionLanes {
+  Index<T> slot;
+  StencilLanes<T> stencil;
+};
+
+struct CollisionKind {
+  bool from_differences = false;
+  bool symmetric[3] = {};
+};
+
+/// Collides boundary nodes in place. It writes only flux, and reads only others' primitives.
+template <class Real>
+struct CollideNodes {
+  List<CollisionLanes, CollisionKind, Real> list;
+  Watched<Real> watched;
+  Physics<Real> level_physics;
+  Real* current = nullptr;
+
+  template <class T>
+  TACET_FUNCTION void operator()(const Batch<T>& batch) const {
+    const CollisionKind& kind = batch.kind(list);
+    const CollisionLanes<T>& lanes = batch.read(list);
+    const NodesAt<T> nodes(lanes.slot);
+    Moments<T> node{};
+    if (!kind.from_differences) node = nodes.template load<primitive_count>(current);
+    const Moments<T> center = watched.template at<T>(lanes.stencil.center);
+    TACET_UNROLL
+    for (int m = 0; m < primitive_count; ++m) node[m] = center[m];
+    Differences<T> d = watched.differences(lanes.stencil);
+    // Only the normal velocity changes across a mirror. Any shear would pass momentum through it.
+    TACET_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+      TACET_UNROLL
+      for (int m = 0; m < primitive_count; ++m) {
+        if (kind.symmetric[axis] && m != 1 + axis) d.along[axis][m] = T{};
+      }
+    }
+    nodes.template store<primitive_count>(
+        current, collide_node(node, d, widened<T>(level_physics), kind.from_differences));
+  }
+};
+
+}  // namespace tacet

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "kernels/boundary/wall_law.hpp"
+#include "kernels/lattice/dot3.hpp"
+#include "kernels/lists/batch.hpp"
+#include "kernels/lists/watch.hpp"
+
+namespace tacet {
+
+/// A WallSample in each lane. Its first three fields are the same in all.
+template <class T>
+struct SampleLanes {
+  Index<T> first_corner;
+  Index<T> end_corner;
+  Index<T> pressure_stencil;  // for Afzal's law; negative for the power law
+  T height;
+  T normal[3];
+  T wall_velocity[3];
+};
+
+/// The stress that the flow puts on a wall with a wall law.
+template <class Real>
+struct WallStress {
+  Columns<SampleLanes, Real> samples;
+  Columns<TermLanes, Real> corners;
+  Columns<StencilLanes, Real> stencils;
+  Watched<Real> watched;
+
+  template <class T>
+  TACET_FUNCTION void operator()(const Batch<T>& batch, int entry, T density,
+                                 const Physics<T>& physics, T (&stress)[3]) const {
+    const SampleLanes<T>& sample = batch.read(samples, entry);
+    T slip[3];
+    TACET_UNROLL
+    for (int a = 0; a < 3; ++a) slip[a] = -sample.wall_velocity[a];
+    for (auto k = in_lane(sample.first_corner, 0); k < in_lane(sample.end_corner, 0); ++k) {
+      const TermLanes<T>& corner = batch.read(corners, static_cast<int>(k));
+      const Moments<T> node = watched.template at<T>(corner.node);
+      TACET_UNROLL
+      for (int a = 0; a < 3; ++a) slip[a] += corner.weight * (node.velocity[a] + physics.stream[a]);
+    }
+    const T across = dot3(slip, sample.normal);
+    TACET_UNROLL
+    for (int a = 0; a < 3; ++a) slip[a] -= across * sample.normal[a];
+    const T speed = square_root(dot3(slip, slip)) + Real(1e-18);  // never 0/0 at rest
+    const T viscosity = (physics.tau - Real(0.5)) / Real(3);
+    const auto stencil = static_cast<int>(in_lane(sample.pressure_stencil, 0));
+    T friction;
+    if (stencil >= 0) {
+      const Differences<T> d = watched.differences(batch.read(stencils, stencil));
+      const T rise = d(0, 0) * slip[0] + d(1, 0) * slip[1] + d(2, 0) * slip[2];
+      // The pressure is a third of the density, and a difference spans two spacings.
+      friction = afzal_friction(speed, sample.height, viscosity, rise / (6 * density * speed));
+    } else {
+      friction = power_law_friction(speed, sample.height, viscosity);
+    }
+    const T factor = density * friction / speed;
+    TACET_UNROLL
+    for (int a = 0; a < 3; ++a) stress[a] = factor * slip[a];
+  }
+};
+
+}  // namespace tacet

@@ -1,0 +1,123 @@
+#include "kernels/bulk/line_halves.hpp"
+#include "kernels/lattice/populations.hpp"
+#include "kernels/lattice/sources.hpp"
+
+namespace tacet {
+namespace {
+
+template <class Real, int stream_axes, bool planar>
+class Finisher {
+  using Simd = Vectors<Real>;
+  using Vector = typename Simd::Vector;
+  using Bundles = const Real * [bundle::count];
+  static constexpr int width = Simd::width;
+
+  static constexpr bool exists(int m) { return !planar || is_planar_moment(m); }
+
+  /// The bundle that holds a population, or in 2D its mirror image.
+  TACET_FUNCTION static constexpr int bundle_of(int i) {
+    return bundle::of(bundle::is_used(bundle::of(i), planar) ? i : lattice::mirrored(i, 2));
+  }
+
+  TACET_FUNCTION static Vector arriving(const Bundles& from, int i, std::ptrdiff_t x) {
+    const int b = bundle_of(i);
+    const int along_x = lattice::velocity(i, 0);
+    const Real* at = from[b] + x * bundle::size(b) + bundle::member(along_x) * width;
+    if (along_x > 0) return Simd::from_behind(at - 3 * width, at);
+    if (along_x < 0) return Simd::from_ahead(at, at + 3 * width);
+    return Simd::load(at);
+  }
+
+  TACET_FUNCTION static void copy_taps(const Bundles& from, std::ptrdiff_t first_x, unsigned bits,
+                                       Populations<Real>* tap) {
+    for (; bits != 0; bits &= bits - 1, ++tap) {
+      const std::ptrdiff_t x = first_x + __builtin_ctz(bits);
+      TACET_UNROLL
+      for (int i = 0; i < lattice::size; ++i) {
+        const int b = bundle_of(i);
+        const int along_x = lattice::velocity(i, 0);
+        const std::ptrdiff_t at =
+            place_of_node<Real>(x - along_x) + bundle::member(along_x) * width;
+        tap->f[i] = from[b][bundle::size(b) == 1 ? x : at];
+      }
+    }
+  }
+
+  __attribute__((cold, noinline)) static Slot find_insane(const LineWork<Real>& work,
+                                                          const FinishStretch& stretch) {
+    for (int x = 0; x < stretch.rows * row_length; ++x) {
+      const Row row = stretch.first + x / row_length * work.program.block_rows;
+      const Slot slot = Slot{row} * row_length + x % row_length;
+      if (!is_set(work.sweep.flags[row].updated, slot)) continue;
+      if (!is_sane(work.sweep.target[address(slot, 0)])) return slot;
+    }
+    return 0;
+  }
+
+ public:
+  __attribute__((flatten)) static Slot run(const LineWork<Real>& work,
+                                           const FinishStretch& stretch) {
+    const Sweep<Real>& sweep = work.sweep;
+    const Physics<Vector, stream_axes>& physics = work.template physics<stream_axes>();
+    Bundles from;
+    TACET_UNROLL
+    for (int b = 0; b < bundle::count; ++b) from[b] = work.buffer(stretch.from[b]);
+    const bool damped = stretch.damped;
+    const Real* keep_x = work.program.keep + stretch.x;
+    const auto keep_yz = static_cast<Real>(stretch.keep);
+    auto sane = Simd::lanes(Simd::all_lanes);
+    Row row = stretch.first;
+    for (std::ptrdiff_t r = 0; r < stretch.rows; ++r, row += work.program.block_rows) {
+      const RowFlags flags = sweep.flags[row];
+      copy_taps(from, r * row_length, flags.tapped, sweep.taps + flags.first_tap);
+      Real* const state = work.row(row);
+#pragma GCC unroll 1
+      for (std::ptrdiff_t lane = 0; lane < row_length; lane += width) {
+        const unsigned updated = (flags.updated >> lane) & Simd::all_lanes;
+        if (updated == 0) continue;
+        const std::ptrdiff_t x = r * row_length + lane;
+        Moments<Vector> node =
+            absorb_populations<Vector>(physics, [&](int i) { return arriving(from, i, x); });
+        TACET_UNROLL
+        for (int m = 0; m < moment_count; ++m) node[m] = exists(m) ? node[m] : Vector{};
+        Damping<Vector> sponge;
+        if (damped) {
+          const Real* target = sweep.targets.at(Slot{row} * row_length + lane);
+          sponge = {true, Simd::load(keep_x + x) * keep_yz,
+                    reinterpret_cast<const Vector*>(target)};
+        }
+        apply_sources(node, physics, sponge);
+        if (__builtin_expect(updated != Simd::all_lanes, 0)) {
+          const auto valid = Simd::lanes(updated);
+          TACET_UNROLL
+          for (int m = 0; m < moment_count; ++m) {
+            node[m] = valid ? node[m] : Simd::load(state + m * row_length + lane);
+          }
+        }
+        sane &= is_sane(node.density);
+        TACET_UNROLL
+        for (int m = 0; m < moment_count; ++m) {
+          if (exists(m)) Simd::store(state + m * row_length + lane, node[m]);
+        }
+      }
+    }
+    return Simd::all(sane) ? 0 : find_insane(work, stretch);
+  }
+};
+
+template <class Real, bool planar>
+FinishFunction<Real> for_stream(const LineWork<Real>& work) {
+  return work.is_along_x() ? Finisher<Real, 1, planar>::run : Finisher<Real, 3, planar>::run;
+}
+
+}  // namespace
+
+template <class Real>
+FinishFunction<Real> choose_finish(const LineWork<Real>& work) {
+  return work.program.planar ? for_stream<Real, true>(work) : for_stream<Real, false>(work);
+}
+
+template FinishFunction<float> choose_finish(const LineWork<float>&);
+template FinishFunction<double> choose_finish(const LineWork<double>&);
+
+}  // namespace tacet

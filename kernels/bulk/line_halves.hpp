@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+
+#include "kernels/bulk/line_program.hpp"
+#include "kernels/bulk/sweep.hpp"
+#include "kernels/device/vectors.hpp"
+
+// The two halves of `sweep_lines`, which are compiled apart.
+namespace tacet {
+
+/// What one thread needs for them.
+template <class Real>
+struct LineWork {
+  const Sweep<Real>& sweep;
+  const LineProgram<Real>& program;
+  Physics<typename Vectors<Real>::Vector, 3> oblique;
+  Physics<typename Vectors<Real>::Vector, 1> along_x;
+
+  template <int axes>
+  const auto& physics() const {
+    if constexpr (axes == 1) {
+      return along_x;
+    } else {
+      return oblique;
+    }
+  }
+  bool is_along_x() const {
+    const Physics<Real>& physics = sweep.physics;
+    return physics.stream[1] == 0 && physics.stream[2] == 0 && physics.filter == 0;
+  }
+  Real* row(Row row) const { return sweep.target + std::ptrdiff_t{row} * row_values; }
+  Real* buffer(BufferPlace place) const {
+    return program.buffers + std::ptrdiff_t{place} * row_length;
+  }
+};
+
+/// Where the first member of a bundle of three is kept for a node, counted from a buffer's place.
+template <class Real>
+TACET_FUNCTION constexpr std::ptrdiff_t place_of_node(std::ptrdiff_t x) {
+  return x + 2 * (x & -Vectors<Real>::width);
+}
+
+template <class Real>
+using CollideFunction = void (*)(const LineWork<Real>&, const CollideStretch&);
+/// Returns the slot of a node that is no longer sane, or 0.
+template <class Real>
+using FinishFunction = Slot (*)(const LineWork<Real>&, const FinishStretch&);
+
+/// Each gives the variant that has no term which the level does not need.
+template <class Real>
+CollideFunction<Real> choose_collide(const LineWork<Real>& work);
+template <class Real>
+FinishFunction<Real> choose_finish(const LineWork<Real>& work);
+
+}  // namespace tacet

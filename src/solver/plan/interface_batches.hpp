@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "interface/jump_sources.hpp"
+#include "interface/returns.hpp"
+#include "interface/rim.hpp"
+#include "interface/shared_lanes.hpp"
+#include "solver/plan/interface_plan.hpp"
+#include "solver/plan/packing.hpp"
+
+namespace tacet {
+
+/// The lists of an InterfacePlan, on the device.
+template <class Real>
+struct InterfaceBatches {
+  List<DonorLanes, DonorKind, Real> donors;
+  List<SharedLanes, SharedKind, Real> shared;
+  Columns<RuleLanes, Real> rules;
+  List<NodeRow, AnchorKind, Real> anchors;
+  List<GradientLanes, GradientKind, Real> gradients;
+  List<RimLanes, RimKind, Real> rim;
+  Columns<TermLanes, Real> terms;
+  List<JumpLanes, OneKind, Real> jumps;
+  List<ReturnLanes, ReturnKind, Real> returns;
+  List<NodeRow, OneKind, Real> receivers;
+};
+
+/// `watch` is for the fine level.
+template <class Real>
+InterfaceBatches<Real> pack_interface(const InterfacePlan& plan, const LocalLevel& coarse,
+                                      const Packing<Real>& packing, WatchList& watch);
+
+}  // namespace tacet
