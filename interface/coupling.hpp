@@ -20,6 +20,14 @@ struct CoupleShared {
   const Sources<Real>* sources;  // null but for DC3
 
   template <class T>
+  TACET_FUNCTION void fetch(const Batch<T>& batch) const {
+    const SharedLanes<T>& lanes = batch.read(list);
+    fetch_items(states, lanes.row);
+    fetch_items(taps, lanes.tap);
+    fetch_items(offers, lanes.offer);
+  }
+
+  template <class T>
   TACET_FUNCTION void operator()(const Batch<T>& batch) const {
     constexpr int state_size = sizeof(SharedState<Real>) / sizeof(Real);
     const SharedKind& kind = batch.kind(list);

@@ -113,6 +113,11 @@ struct FindJumpSources {
   }
 
   template <class T>
+  TACET_FUNCTION void fetch(const Batch<T>& batch) const {
+    fetch_items(sources, batch.read(list).shared);
+  }
+
+  template <class T>
   TACET_FUNCTION void operator()(const Batch<T>& batch) const {
     const JumpLanes<T>& stencil = batch.read(list);
     const Physics<T> physics = widened<T>(level_physics);

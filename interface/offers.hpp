@@ -61,6 +61,15 @@ struct OfferDonors {
   }
 
   template <class T>
+  TACET_FUNCTION void fetch(const Batch<T>& batch) const {
+    const DonorLanes<T>& donor = batch.read(list);
+    fetch_items(history, donor.row);
+    fetch_items(offers, donor.row);
+    if (batch.kind(list).sums) return fetch_items(taps, donor.tap);
+    NodesAt<T>(donor.slot).fetch(coarse);
+  }
+
+  template <class T>
   TACET_FUNCTION void operator()(const Batch<T>& batch) const {
     const DonorLanes<T>& donor = batch.read(list);
     const Moments<T> next = value(batch.kind(list), donor);

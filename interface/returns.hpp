@@ -26,6 +26,11 @@ struct CollideAsCoarse {
   Moments<Real>* returns = nullptr;
 
   template <class T>
+  TACET_FUNCTION void fetch(const Batch<T>& batch) const {
+    fetch_items(returns, batch.read(list).row);
+  }
+
+  template <class T>
   TACET_FUNCTION void operator()(const Batch<T>& batch) const {
     const ReturnLanes<T>& node = batch.read(list);
     Differences<T> d{};
@@ -42,6 +47,11 @@ struct ReceiveReturns {
   List<NodeRow, OneKind, Real> list;
   const Moments<Real>* returns = nullptr;
   Real* coarse = nullptr;
+
+  template <class T>
+  TACET_FUNCTION void fetch(const Batch<T>& batch) const {
+    NodesAt<T>(batch.read(list).slot).fetch(coarse);
+  }
 
   template <class T>
   TACET_FUNCTION void operator()(const Batch<T>& batch) const {

@@ -31,6 +31,11 @@ struct DifferenceAnchors {
   AnchorRows<Real> anchors;
 
   template <class T>
+  TACET_FUNCTION void fetch(const Batch<T>& batch) const {
+    fetch_items(gradients, batch.read(list).row);
+  }
+
+  template <class T>
   TACET_FUNCTION void operator()(const Batch<T>& batch) const {
     const GradientLanes<T>& point = batch.read(list);
     const auto read = [&](const Index<T>& index) { return anchors.template at<T>(index); };
@@ -79,6 +84,11 @@ struct InterpolateRim {
   Real* fine = nullptr;
 
   template <class T>
+  TACET_FUNCTION void fetch(const Batch<T>& batch) const {
+    NodesAt<T>(batch.read(list).slot).fetch(fine);
+  }
+
+  template <class T>
   TACET_FUNCTION void operator()(const Batch<T>& batch) const {
     const RimKind& kind = batch.kind(list);
     const LevelPair<T> physics = widened<T>(levels);
@@ -92,7 +102,8 @@ struct InterpolateRim {
     for (int entry = kind.terms.first; entry < kind.terms.end; ++entry) {
       const TermLanes<T>& term = batch.read(terms, entry);
       const Moments<T> anchor = anchors.template at<T, moment_count>(term.node);
-      const T flux_weight = term.node < 0 ? term.weight * rescaling : term.weight;
+      const T flux_weight =
+          term.node < anchors.first_coarse ? term.weight : term.weight * rescaling;
       TACET_UNROLL
       for (int m = 0; m < moment_count; ++m) {
         node[m] += (m < primitive_count ? term.weight : flux_weight) * anchor[m];

@@ -26,6 +26,11 @@ struct CollideNodes {
   Real* current = nullptr;
 
   template <class T>
+  TACET_FUNCTION void fetch(const Batch<T>& batch) const {
+    NodesAt<T>(batch.read(list).slot).template fetch<primitive_count>(current);
+  }
+
+  template <class T>
   TACET_FUNCTION void operator()(const Batch<T>& batch) const {
     const CollisionKind& kind = batch.kind(list);
     const CollisionLanes<T>& lanes = batch.read(list);

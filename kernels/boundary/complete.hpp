@@ -87,6 +87,13 @@ struct CompleteNodes {
   }
 
   template <class T>
+  TACET_FUNCTION void fetch(const Batch<T>& batch) const {
+    const BoundaryLanes<T>& lanes = batch.read(list);
+    fetch_items(taps, lanes.tap);
+    NodesAt<T>(lanes.slot).fetch(current);
+  }
+
+  template <class T>
   TACET_FUNCTION void operator()(const Batch<T>& batch) const {
     const BoundaryKind& kind = batch.kind(list);
     const BoundaryLanes<T>& lanes = batch.read(list);

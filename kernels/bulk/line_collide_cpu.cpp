@@ -22,14 +22,13 @@ class Collider {
   TACET_FUNCTION static void stage(const LineWork<Real>& work, const CollideStretch& stretch,
                                    Real* staged) {
     const Real* row = work.row(stretch.first);
-    const std::ptrdiff_t stride = std::ptrdiff_t{work.program.block_rows} * row_values;
-    for (int x = 0; x < stretch.length; x += row_length, row += stride) {
+    for (int x = 0; x < stretch.length; x += row_length, row += row_values) {
       TACET_UNROLL
       for (int m = 0; m < primitive_count; ++m) {
         if (!exists(m)) continue;
         TACET_UNROLL
         for (int lane = 0; lane < row_length; lane += width) {
-          Simd::store(staged + m * pitch + x + lane, Simd::load(row + m * row_length + lane));
+          Simd::store(staged + m * pitch + x + lane, Simd::aligned(row + m * row_length + lane));
         }
       }
     }
@@ -43,7 +42,7 @@ class Collider {
     }
   }
 
-  /// Rows of one line lie in different blocks, a pattern that the processor does not foresee.
+  /// Fetches one vector's share of some moments of a row. Processors do not foresee these reads.
   template <int first, int end, int cache>
   TACET_FUNCTION static void prefetch(const Real* row, std::ptrdiff_t lane) {
     TACET_UNROLL
@@ -52,80 +51,121 @@ class Collider {
     }
   }
 
-  /// Collides the lanes that are not `collided` already, and hands each population to `put`.
-  /// `beside(axis, side, m)` reads the neighbours: side 0 lies behind, and 1 ahead.
-  template <class Node, class Beside, class Put>
-  TACET_FUNCTION static void collide_vector(const Physics<Vector, stream_axes>& physics,
-                                            const Relaxation<Vector>& plain, const Node& node,
-                                            const Beside& beside, unsigned collided, Put&& put) {
-    const auto d = [&](int axis, int m) { return beside(axis, 1, m) - beside(axis, 0, m); };
-    Vector filter = physics.filter;
-    Relaxation<Vector> own;
-    const Relaxation<Vector>* weights = &plain;
-    if constexpr (subgrid) {
-      own = relaxation(subgrid_tau(d, physics), physics.sigma);
-      weights = &own;
+  /// Where the nodes of a stretch and their neighbours are read.
+  struct Nodes {
+    const Real* here;
+    const Real* side[4];
+    const Real* staged;
+    std::ptrdiff_t reach;
+
+    /// `at` is the place of node `x` in its row.
+    TACET_FUNCTION Vector own(std::ptrdiff_t at, int m) const {
+      return exists(m) ? Simd::aligned(here + at + m * row_length) : Vector{};
     }
+    TACET_FUNCTION Vector beside(std::ptrdiff_t at, std::ptrdiff_t x, int axis, int sign,
+                                 int m) const {
+      if (!exists(m) || !exists(1 + axis)) return Vector{};
+      if (axis == 0) return Simd::load(staged + m * pitch + x + sign * reach);
+      return Simd::aligned(side[2 * axis - 2 + (sign > 0 ? 1 : 0)] + at + m * row_length);
+    }
+    TACET_FUNCTION auto differences(std::ptrdiff_t at, std::ptrdiff_t x) const {
+      return [this, at, x](int axis, int m) {
+        return beside(at, x, axis, 1, m) - beside(at, x, axis, -1, m);
+      };
+    }
+  };
+
+  /// The subgrid model is a long chain of divisions and roots. In a loop of its own, several
+  /// vectors are under way at once.
+  TACET_FUNCTION static void find_weights(const Physics<Vector, stream_axes>& physics,
+                                          const Nodes& nodes, std::ptrdiff_t length,
+                                          Relaxation<Vector>* weights) {
+#pragma GCC unroll 1
+    for (std::ptrdiff_t x = 0; x < length; x += width, ++weights) {
+      *weights =
+          relaxation(subgrid_tau(nodes.differences(address(x, 0), x), physics), physics.sigma);
+    }
+  }
+
+  /// Collides the lanes that are not `collided` already, and hands each population to `put`.
+  template <class Put>
+  TACET_FUNCTION static void collide_vector(const Physics<Vector, stream_axes>& physics,
+                                            Relaxation<Vector> weights, const Nodes& nodes,
+                                            std::ptrdiff_t at, std::ptrdiff_t x, unsigned collided,
+                                            Put&& put) {
+    Vector filter = physics.filter;
     if (__builtin_expect(collided != 0, 0)) {
       const auto as_stored = Simd::lanes(collided);
       const Vector zero{};
-      own = {as_stored ? zero + 1 : weights->kept, as_stored ? zero : weights->fresh,
-             as_stored ? zero : weights->strain, as_stored ? zero : weights->cubic};
-      weights = &own;
+      weights = {as_stored ? zero + 1 : weights.kept, as_stored ? zero : weights.fresh,
+                 as_stored ? zero : weights.strain, as_stored ? zero : weights.cubic};
       filter = as_stored ? zero : filter;
     }
+    const auto node = [&](int m) { return nodes.own(at, m); };
+    const auto d = nodes.differences(at, x);
     if constexpr (stream_axes == 1) {
-      emit_relaxed(relax(node, d, *weights, physics), physics, put);
+      emit_fourfold(relax(node, d, weights, physics), physics, put);
     } else {
-      const auto around = [&](int a) { return beside(a, 1, 1 + a) + beside(a, 0, 1 + a); };
-      emit_relaxed(relax_filtered(node, d, around, filter, *weights, physics), physics, put);
+      const auto around = [&](int a) {
+        return nodes.beside(at, x, a, 1, 1 + a) + nodes.beside(at, x, a, -1, 1 + a);
+      };
+      emit_fourfold(relax_filtered(node, d, around, filter, weights, physics), physics, put);
     }
   }
 
  public:
   __attribute__((flatten)) static void run(const LineWork<Real>& work,
                                            const CollideStretch& stretch) {
-    alignas(64) Real staging[primitive_count * pitch];
-    const Real* staged = staging + row_length;
-    stage(work, stretch, staging + row_length);
-
-    const Physics<Vector, stream_axes>& physics = work.template physics<stream_axes>();
-    const Relaxation<Vector> weights = relaxation(physics.tau, physics.sigma);
     const CollideStretch& next = (&stretch)[1];
-    const Real* const here = work.row(stretch.first);
-    const Real* const side[4] = {work.row(stretch.beside[0]), work.row(stretch.beside[1]),
-                                 work.row(stretch.beside[2]), work.row(stretch.beside[3])};
+    fetch_bytes(&next + 2, sizeof(next));
+    fetch_bytes(work.sweep.flags + next.first, longest_stretch * sizeof(RowFlags));
     const Real* const ahead[2] = {work.row(next.first), work.row(next.beside[planar ? 1 : 3])};
+    const auto fetch_next_stretch = [&](std::ptrdiff_t row, std::ptrdiff_t lane) {
+      prefetch<primitive_count, planar ? 8 : moment_count, 2>(ahead[0] + row, lane);
+      prefetch<0, primitive_count, 2>(ahead[1] + row, lane);
+    };
+
+    alignas(64) Real staging[primitive_count * pitch];
+    stage(work, stretch, staging + row_length);
+    const Nodes nodes{work.row(stretch.first),
+                      {work.row(stretch.beside[0]), work.row(stretch.beside[1]),
+                       work.row(stretch.beside[2]), work.row(stretch.beside[3])},
+                      staging + row_length,
+                      stretch.reach};
+    const std::ptrdiff_t length = stretch.length;
+    const Physics<Vector, stream_axes>& physics = work.template physics<stream_axes>();
+    Relaxation<Vector> local_weights[subgrid ? longest_stretch * row_length / width : 1];
+    if constexpr (subgrid) find_weights(physics, nodes, length, local_weights);
+
     Real* to[bundle::count];
     TACET_UNROLL
     for (int b = 0; b < bundle::count; ++b) to[b] = work.buffer(stretch.to[b]);
     const RowFlags* flags = work.sweep.flags + stretch.first;
-    const std::ptrdiff_t block_rows = work.program.block_rows;
-    const std::ptrdiff_t reach = stretch.reach;
-    const std::ptrdiff_t length = stretch.length;
+    std::ptrdiff_t first = 0;
+    for (; first < length; first += row_length, ++flags) {
+      const std::ptrdiff_t row = first * moment_count;
+      unsigned present = flags->present;
+      unsigned collided = flags->collided;
 #pragma GCC unroll 1
-    for (std::ptrdiff_t x = 0; x < length; x += width) {
-      const std::ptrdiff_t row = (x >> 4) * block_rows;
-      const std::ptrdiff_t lane = x & (row_length - 1);
-      prefetch<primitive_count, moment_count, 2>(ahead[0] + row * row_values, lane);
-      prefetch<0, primitive_count, 2>(ahead[1] + row * row_values, lane);
-      if (((flags[row].present >> lane) & Simd::all_lanes) == 0) continue;
-      const std::ptrdiff_t at = row * row_values + lane;
-      const auto node = [&](int m) {
-        return exists(m) ? Simd::load(here + at + m * row_length) : Vector{};
-      };
-      const auto beside = [&](int axis, int ahead, int m) {
-        if (!exists(m) || !exists(1 + axis)) return Vector{};
-        return Simd::load(axis == 0 ? staged + m * pitch + x + (2 * ahead - 1) * reach
-                                    : side[2 * axis - 2 + ahead] + at + m * row_length);
-      };
-      collide_vector(physics, weights, node, beside,
-                     (flags[row].collided >> lane) & Simd::all_lanes, [&](int i, Vector value) {
-                       const int b = bundle::of(i);
-                       const int member = bundle::member(lattice::velocity(i, 0));
-                       if (!bundle::is_used(b, planar)) return;
-                       Simd::store(to[b] + x * bundle::size(b) + member * width, value);
-                     });
+      for (std::ptrdiff_t lane = 0; lane < row_length;
+           lane += width, present >>= width, collided >>= width) {
+        fetch_next_stretch(row, lane);
+        if ((present & Simd::all_lanes) == 0) continue;
+        const std::ptrdiff_t x = first + lane;
+        const auto put = [&](int i, Vector value) {
+          const int b = bundle::of(i);
+          const int member = bundle::member(lattice::velocity(i, 0));
+          if (!bundle::is_used(b, planar)) return;
+          Simd::store(to[b] + x * bundle::size(b) + member * width, value);
+        };
+        collide_vector(physics, subgrid ? local_weights[x / width] : work.weights, nodes,
+                       row + lane, x, collided & Simd::all_lanes, put);
+      }
+    }
+    for (; first < next.length; first += row_length) {
+      for (int lane = 0; lane < row_length; lane += width) {
+        fetch_next_stretch(first * moment_count, lane);
+      }
     }
   }
 };

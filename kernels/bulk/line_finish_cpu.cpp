@@ -11,6 +11,7 @@ class Finisher {
   using Vector = typename Simd::Vector;
   using Bundles = const Real * [bundle::count];
   static constexpr int width = Simd::width;
+  static constexpr Real quarter = 0.25;  // the buffers hold four times the populations
 
   static constexpr bool exists(int m) { return !planar || is_planar_moment(m); }
 
@@ -25,12 +26,13 @@ class Finisher {
     const Real* at = from[b] + x * bundle::size(b) + bundle::member(along_x) * width;
     if (along_x > 0) return Simd::from_behind(at - 3 * width, at);
     if (along_x < 0) return Simd::from_ahead(at, at + 3 * width);
-    return Simd::load(at);
+    return Simd::aligned(at);
   }
 
   TACET_FUNCTION static void copy_taps(const Bundles& from, std::ptrdiff_t first_x, unsigned bits,
                                        Populations<Real>* tap) {
     for (; bits != 0; bits &= bits - 1, ++tap) {
+      fetch_bytes(tap + 6, sizeof(*tap));
       const std::ptrdiff_t x = first_x + __builtin_ctz(bits);
       TACET_UNROLL
       for (int i = 0; i < lattice::size; ++i) {
@@ -38,7 +40,7 @@ class Finisher {
         const int along_x = lattice::velocity(i, 0);
         const std::ptrdiff_t at =
             place_of_node<Real>(x - along_x) + bundle::member(along_x) * width;
-        tap->f[i] = from[b][bundle::size(b) == 1 ? x : at];
+        tap->f[i] = quarter * from[b][bundle::size(b) == 1 ? x : at];
       }
     }
   }
@@ -46,7 +48,7 @@ class Finisher {
   __attribute__((cold, noinline)) static Slot find_insane(const LineWork<Real>& work,
                                                           const FinishStretch& stretch) {
     for (int x = 0; x < stretch.rows * row_length; ++x) {
-      const Row row = stretch.first + x / row_length * work.program.block_rows;
+      const Row row = stretch.first + x / row_length;
       const Slot slot = Slot{row} * row_length + x % row_length;
       if (!is_set(work.sweep.flags[row].updated, slot)) continue;
       if (!is_sane(work.sweep.target[address(slot, 0)])) return slot;
@@ -59,27 +61,30 @@ class Finisher {
                                            const FinishStretch& stretch) {
     const Sweep<Real>& sweep = work.sweep;
     const Physics<Vector, stream_axes>& physics = work.template physics<stream_axes>();
+    fetch_bytes(&stretch + 4, sizeof(stretch));
     Bundles from;
     TACET_UNROLL
     for (int b = 0; b < bundle::count; ++b) from[b] = work.buffer(stretch.from[b]);
     const bool damped = stretch.damped;
     const Real* keep_x = work.program.keep + stretch.x;
     const auto keep_yz = static_cast<Real>(stretch.keep);
-    auto sane = Simd::lanes(Simd::all_lanes);
+    Index<Vector> insane{};
     Row row = stretch.first;
-    for (std::ptrdiff_t r = 0; r < stretch.rows; ++r, row += work.program.block_rows) {
+    for (std::ptrdiff_t r = 0; r < stretch.rows; ++r, ++row) {
       const RowFlags flags = sweep.flags[row];
-      copy_taps(from, r * row_length, flags.tapped, sweep.taps + flags.first_tap);
+      if (flags.tapped != 0) {
+        copy_taps(from, r * row_length, flags.tapped, sweep.taps + flags.first_tap);
+      }
       Real* const state = work.row(row);
 #pragma GCC unroll 1
       for (std::ptrdiff_t lane = 0; lane < row_length; lane += width) {
         const unsigned updated = (flags.updated >> lane) & Simd::all_lanes;
         if (updated == 0) continue;
         const std::ptrdiff_t x = r * row_length + lane;
-        Moments<Vector> node =
-            absorb_populations<Vector>(physics, [&](int i) { return arriving(from, i, x); });
+        Moments<Vector> node = sum_populations<Vector>([&](int i) { return arriving(from, i, x); });
         TACET_UNROLL
-        for (int m = 0; m < moment_count; ++m) node[m] = exists(m) ? node[m] : Vector{};
+        for (int m = 0; m < moment_count; ++m) node[m] = exists(m) ? quarter * node[m] : Vector{};
+        node = absorb_sums(node, physics);
         Damping<Vector> sponge;
         if (damped) {
           const Real* target = sweep.targets.at(Slot{row} * row_length + lane);
@@ -91,17 +96,17 @@ class Finisher {
           const auto valid = Simd::lanes(updated);
           TACET_UNROLL
           for (int m = 0; m < moment_count; ++m) {
-            node[m] = valid ? node[m] : Simd::load(state + m * row_length + lane);
+            node[m] = valid ? node[m] : Simd::aligned(state + m * row_length + lane);
           }
         }
-        sane &= is_sane(node.density);
+        insane |= ~is_sane(node.density);
         TACET_UNROLL
         for (int m = 0; m < moment_count; ++m) {
           if (exists(m)) Simd::store(state + m * row_length + lane, node[m]);
         }
       }
     }
-    return Simd::all(sane) ? 0 : find_insane(work, stretch);
+    return any_lane(insane) ? find_insane(work, stretch) : 0;
   }
 };
 

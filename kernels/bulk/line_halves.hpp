@@ -4,7 +4,9 @@
 
 #include "kernels/bulk/line_program.hpp"
 #include "kernels/bulk/sweep.hpp"
+#include "kernels/device/fetch.hpp"
 #include "kernels/device/vectors.hpp"
+#include "kernels/lattice/collision.hpp"
 
 // The two halves of `sweep_lines`, which are compiled apart.
 namespace tacet {
@@ -16,6 +18,7 @@ struct LineWork {
   const LineProgram<Real>& program;
   Physics<typename Vectors<Real>::Vector, 3> oblique;
   Physics<typename Vectors<Real>::Vector, 1> along_x;
+  Relaxation<typename Vectors<Real>::Vector> weights = relaxation(oblique.tau, oblique.sigma);
 
   template <int axes>
   const auto& physics() const {

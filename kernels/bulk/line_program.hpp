@@ -34,13 +34,13 @@ TACET_FUNCTION constexpr bool is_used(int bundle, bool planar) {
 }  // namespace bundle
 
 /// A place in the buffers, in units of `row_length` values. For each vector of nodes, a buffer
-/// holds a vector of each member of its bundle.
+/// holds a vector of each member of its bundle, times four.
 using BufferPlace = std::int32_t;
 
 /// A row of a level: its first slot over `row_length`.
 using Row = std::int32_t;
 
-/// A stretch is a series of rows along x, in consecutive blocks.
+/// A stretch is a series of rows along x, which follow one another in memory.
 inline constexpr int longest_stretch = 16;
 
 struct CollideStretch {
@@ -89,7 +89,6 @@ struct LineProgram {
   int task_count = 0;
   const Real* keep = nullptr;  // the sponge's factor at each x
   Real* buffers = nullptr;
-  int block_rows = 0;
   bool planar = false;
 };
 

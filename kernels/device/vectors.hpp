@@ -35,6 +35,9 @@ struct Vectors {
   TACET_FUNCTION static Vector load(const Real* from) {
     return *reinterpret_cast<const Unaligned*>(from);
   }
+  TACET_FUNCTION static Vector aligned(const Real* from) {
+    return *reinterpret_cast<const Vector*>(from);
+  }
   /// `to` is aligned.
   TACET_FUNCTION static void store(Real* to, Vector value) {
     *reinterpret_cast<Vector*>(to) = value;
@@ -87,7 +90,13 @@ struct Vectors {
   /// As a blend with a broadcast, which is cheaper than an insertion.
   template <std::size_t which, std::size_t... lane>
   TACET_FUNCTION static Vector with_lane(Vector vector, Real value, std::index_sequence<lane...>) {
-    return Mask{-Bits{lane == which}...} != 0 ? value - Vector{} : vector;
+#if defined(__clang__)
+    return __builtin_shufflevector(vector, value - Vector{},
+                                   (lane == which ? lane + width : lane)...);
+#else
+    return __builtin_shuffle(vector, value - Vector{},
+                             Mask{(lane == which ? lane + width : lane)...});
+#endif
   }
 };
 

@@ -40,11 +40,12 @@ TACET_FUNCTION void third_moments(const Moments<T>& off, const Equilibrium<T>& e
   }
 }
 
-/// Calls `put(i, population)` for each regularized population of a node that is given without
-/// the equilibrium part of its flux: the sum of the series (12) and (15).
+/// Calls `put(i, 4·population)` for each regularized population of a node that is given without
+/// the equilibrium part of its flux: the sum of the series (12) and (15). The factor leaves mostly
+/// additions.
 template <class T, class Put, int axes>
-TACET_FUNCTION void emit_relaxed(const Moments<T>& node, const Physics<T, axes>& physics,
-                                 Put&& put) {
+TACET_FUNCTION void emit_fourfold(const Moments<T>& node, const Physics<T, axes>& physics,
+                                  Put&& put) {
   using Real = Scalar<T>;
   const Equilibrium<T> eq = equilibrium(node, physics);
   T flux[6];
@@ -52,34 +53,37 @@ TACET_FUNCTION void emit_relaxed(const Moments<T>& node, const Physics<T, axes>&
   for (int k = 0; k < 6; ++k) flux[k] = eq.flux[k] + node.flux[k];
   T third[3][3];
   third_moments(node, eq, flux, physics, third);
-  T axis_odd[3];
-  TACET_UNROLL
-  for (int a = 0; a < 3; ++a) {
-    axis_odd[a] = Real(0.5) * (eq.momentum[a] - (third[(a + 1) % 3][a] + third[(a + 2) % 3][a]));
-  }
   const T trace = flux[0] + flux[1] + flux[2];
-  put(0, Real(1.0 / 3) * node.density - Real(0.5) * trace);
-  const T twelfth = Real(1.0 / 12) * trace;
-  const T diagonal_base = Real(1.0 / 36) * node.density + twelfth;
-  const T axis_base = Real(1.0 / 18) * node.density - twelfth;
+  put(0, Real(4.0 / 3) * node.density - (trace + trace));
+  const T ninth = Real(1.0 / 9) * node.density;
+  const T diagonal_base = ninth + Real(1.0 / 3) * trace;
+  const T axis_base = (ninth + ninth) - Real(1.0 / 3) * trace;
   TACET_UNROLL
   for (int a = 0; a < 3; ++a) {
-    const T even = axis_base + Real(0.25) * flux[a];
-    put(1 + 2 * a, even + axis_odd[a]);
-    put(2 + 2 * a, even - axis_odd[a]);
+    const T even = axis_base + flux[a];
+    const T half_odd = eq.momentum[a] - (third[(a + 1) % 3][a] + third[(a + 2) % 3][a]);
+    put(1 + 2 * a, even + (half_odd + half_odd));
+    put(2 + 2 * a, even - (half_odd + half_odd));
   }
   TACET_UNROLL
   for (int plane = 0; plane < 3; ++plane) {
     const int a = lattice::first_axis(plane);
     const int b = lattice::second_axis(plane);
-    const T even = diagonal_base - Real(0.125) * flux[lattice::normal_axis(plane)];
-    const T rising = even + Real(0.25) * flux[3 + plane];
-    const T falling = even - Real(0.25) * flux[3 + plane];
-    put(7 + 4 * plane, rising + Real(0.25) * (third[b][a] + third[a][b]));
-    put(8 + 4 * plane, rising - Real(0.25) * (third[b][a] + third[a][b]));
-    put(9 + 4 * plane, falling + Real(0.25) * (third[b][a] - third[a][b]));
-    put(10 + 4 * plane, falling - Real(0.25) * (third[b][a] - third[a][b]));
+    const T even = diagonal_base - Real(0.5) * flux[lattice::normal_axis(plane)];
+    const T rising = even + flux[3 + plane];
+    const T falling = even - flux[3 + plane];
+    put(7 + 4 * plane, rising + (third[b][a] + third[a][b]));
+    put(8 + 4 * plane, rising - (third[b][a] + third[a][b]));
+    put(9 + 4 * plane, falling + (third[b][a] - third[a][b]));
+    put(10 + 4 * plane, falling - (third[b][a] - third[a][b]));
   }
+}
+
+/// The same with the populations themselves.
+template <class T, class Put, int axes>
+TACET_FUNCTION void emit_relaxed(const Moments<T>& node, const Physics<T, axes>& physics,
+                                 Put&& put) {
+  emit_fourfold(node, physics, [&](int i, T value) { put(i, Scalar<T>(0.25) * value); });
 }
 
 template <class T, class Put>
@@ -135,11 +139,10 @@ TACET_FUNCTION Moments<Real> sum_subset(const Populations<Real>& all, lattice::M
   return sum_populations<Real>([&](int i) { return lattice::has(subset, i) ? all.f[i] : Real{}; });
 }
 
-/// The state of a node from the populations `get(i)` that arrive there by eq. (1).
-template <class T, class Get, int axes>
-TACET_FUNCTION Moments<T> absorb_populations(const Physics<T, axes>& physics, Get&& get) {
+/// The state of a node from the sums of the populations that arrive there by eq. (1).
+template <class T, int axes>
+TACET_FUNCTION Moments<T> absorb_sums(Moments<T> node, const Physics<T, axes>& physics) {
   using Real = Scalar<T>;
-  Moments<T> node = sum_populations<T>(get);
   const T specific_volume = Real(1) / (node.density + Real(1));
   TACET_UNROLL
   for (int a = 0; a < 3; ++a) {
@@ -147,6 +150,12 @@ TACET_FUNCTION Moments<T> absorb_populations(const Physics<T, axes>& physics, Ge
     node.velocity[a] *= specific_volume;
   }
   return node;
+}
+
+/// The same from the populations `get(i)`.
+template <class T, class Get, int axes>
+TACET_FUNCTION Moments<T> absorb_populations(const Physics<T, axes>& physics, Get&& get) {
+  return absorb_sums(sum_populations<T>(get), physics);
 }
 
 }  // namespace tacet

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "kernels/device/fetch.hpp"
 #include "kernels/device/function.hpp"
 #include "kernels/device/lanes.hpp"
 
@@ -54,7 +55,11 @@ struct Batch {
   template <template <class> class Record>
   TACET_FUNCTION decltype(auto) read(const Columns<Record, Real>& columns, int entry) const {
     if constexpr (lane_count < T >> 1) {
-      return (reinterpret_cast<const Record<T>*>(columns.words)[entry]);
+      // Entries are read in turn.
+      constexpr int ahead = 1024 / sizeof(Record<T>) + 1;
+      const Record<T>* record = reinterpret_cast<const Record<T>*>(columns.words) + entry;
+      fetch_bytes(record + ahead, sizeof(*record));
+      return *record;
     } else {
       constexpr int size = sizeof(Record<T>) / sizeof(Real);
       const Real* first = columns.words + std::int64_t{entry} * size * gpu_batch_width + lane;

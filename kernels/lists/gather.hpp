@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "kernels/bulk/storage.hpp"
+#include "kernels/device/fetch.hpp"
 #include "kernels/device/function.hpp"
 #include "kernels/device/lanes.hpp"
 #include "kernels/lattice/node.hpp"
@@ -162,6 +163,16 @@ TACET_FUNCTION void scatter_moments(const Place& place, const Moments<T>& node) 
   scatter<moment_count, T>(place, [&](int m) { return node[m]; });
 }
 
+/// Asks a CPU's cache for the items `index` of an array.
+template <class Item, class Indices>
+TACET_FUNCTION void fetch_items(const Item* array, const Indices& index) {
+  TACET_UNROLL
+  for (int lane = 0; lane < lane_count<Indices>; ++lane) {
+    // An item may reach into one more line than it fills.
+    fetch_bytes(array + in_lane(index, lane), sizeof(Item) + sizeof(Item) / 2);
+  }
+}
+
 /// Nodes of a level, one for each lane.
 template <class T>
 class NodesAt {
@@ -186,12 +197,27 @@ class NodesAt {
 
   template <int first = 0>
   TACET_FUNCTION void store(Real* level, const Moments<T>& node) const {
+    Index<Real> words[moment_count][lane_count<T>];
     TACET_UNROLL
+    for (int m = first; m < moment_count; ++m) __builtin_memcpy(words[m], &node[m], sizeof(T));
+    // A loop, so that the lanes pass through memory. Picking them from registers takes longer.
+    TACET_LOOP
     for (int lane = 0; lane < lane_count<T>; ++lane) {
+      Real* to = level + at_[lane];
       TACET_UNROLL
       for (int m = first; m < moment_count; ++m) {
-        level[at_[lane] + m * row_length] = in_lane(node[m], lane);
+        __builtin_memcpy(to + m * row_length, &words[m][lane], sizeof(Real));
       }
+    }
+  }
+
+  /// Asks a CPU's cache for those moments.
+  template <int first = 0, int end = moment_count>
+  TACET_FUNCTION void fetch(const Real* level) const {
+    TACET_LOOP
+    for (int lane = 0; lane < lane_count<T>; ++lane) {
+      TACET_UNROLL
+      for (int m = first; m < end; ++m) fetch_bytes(level + at_[lane] + m * row_length, 1);
     }
   }
 

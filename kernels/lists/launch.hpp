@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "kernels/bulk/storage.hpp"
 #include "kernels/device/launch.hpp"
 #include "kernels/lists/batch.hpp"
@@ -41,13 +43,16 @@ struct OnVectors {
     [[maybe_unused]] const FlushSubnormals flush;
     const int end = std::min(kernel.list.count, (part + 1) * share);
     for (int number = part * share; number < end; ++number) {
-      kernel(Batch<typename Vectors<Real>::Vector>{number, 0});
+      using Vector = typename Vectors<Real>::Vector;
+      if (number + 1 < kernel.list.count) kernel.fetch(Batch<Vector>{number + 1, 0});
+      kernel(Batch<Vector>{number, 0});
     }
   }
 };
 #endif
 
-/// Calls `kernel(batch)` on the device for all of `kernel.list`, without waiting.
+/// Calls `kernel(batch)` on the device for all of `kernel.list`, without waiting. A CPU cannot
+/// foresee scattered reads, so it first calls `kernel.fetch(batch)` for the batch after.
 template <class Real, class Kernel>
 void for_each_batch(const char* label, const Kernel& kernel) {
   const int count = kernel.list.count;

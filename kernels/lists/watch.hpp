@@ -44,6 +44,11 @@ struct CopyWatched {
   Primitives<Real>* copies;
 
   template <class T>
+  TACET_FUNCTION void fetch(const Batch<T>& batch) const {
+    NodesAt<T>(batch.read(list).slot).template fetch<0, primitive_count>(level);
+  }
+
+  template <class T>
   TACET_FUNCTION void operator()(const Batch<T>& batch) const {
     const NodeRow<T>& node = batch.read(list);
     const Moments<T> state = NodesAt<T>(node.slot).template load<0, primitive_count>(level);

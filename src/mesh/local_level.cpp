@@ -8,7 +8,7 @@ LocalLevel::LocalLevel(const MeshLevel& level, const Partition& partition, int r
     : level_(&level),
       partition_(&partition),
       owned_(partition.owned(level.nodes, rank)),
-      shape_(block_shape(level.grid)) {
+      shape_{block_length, 1, 1} {
   if (owned_.size() < level.nodes.size()) {
     ghosts_ = (level.grid.nodes_near(owned_, ghost_layers) - owned_) & level.nodes;
   }
@@ -27,9 +27,7 @@ Slot LocalLevel::block_slot(const Index3& block) const {
 }
 
 Slot LocalLevel::slot(const Index3& node) const {
-  const int row = node[2] % shape_[2] * shape_[1] + node[1] % shape_[1];
-  return block_slot({node[0] / block_length, node[1] / shape_[1], node[2] / shape_[2]}) +
-         Slot{row} * block_length + node[0] % block_length;
+  return block_slot({node[0] / block_length, node[1], node[2]}) + node[0] % block_length;
 }
 
 std::vector<Slot> LocalLevel::slots(const std::vector<Index3>& nodes) const {
@@ -52,10 +50,8 @@ Index3 LocalLevel::node(Slot slot) const {
   const std::int64_t block = slot / block_size();
   const auto first = std::upper_bound(first_blocks_.begin(), first_blocks_.end(), block) - 1;
   const Run& run = blocks_.runs()[first - first_blocks_.begin()];
-  const int within = static_cast<int>(slot % block_size());
-  const int row = within / block_length;
-  return {(run.begin + static_cast<int>(block - *first)) * block_length + within % block_length,
-          run.y * shape_[1] + row % shape_[1], run.z * shape_[2] + row / shape_[1]};
+  const int along_x = run.begin + static_cast<int>(block - *first);
+  return {along_x * block_length + static_cast<int>(slot % block_length), run.y, run.z};
 }
 
 }  // namespace tacet

@@ -11,6 +11,7 @@
 namespace tacet {
 
 /// One rank's part of a level: its nodes, the ghosts around them, and where each is stored.
+/// A block is one row of nodes along x, so a line of nodes is one stretch of memory.
 /// Block 0 stands in for every block that the rank lacks, and holds no node.
 class LocalLevel {
  public:

@@ -46,7 +46,6 @@ class LineBulk final : public Bulk<Real> {
                  threads,
                  keep_.data(),
                  buffers_.data(),
-                 local.shape()[1] * local.shape()[2],
                  local.grid().dimension == 2} {}
 
   bool is_in_place() const override { return true; }

@@ -28,20 +28,28 @@ GridInterface<Real>::GridInterface(Level<Real>& coarse, Level<Real>& fine, int f
       physics_{fine.physics(), coarse.physics()},
       donor_nodes_(plan.offers.asked),
       shared_nodes_(plan.shared),
+      lists_(pack(plan, network.ranks)),
+      first_coarse_anchor_(static_cast<int>(plan.anchors.rows)),
       shapes_(upload("Tacet::Interface::shapes", make_shapes<Real>(plan.lists.shapes))),
       filtered_returns_(upload("Tacet::Interface::filtered_returns", plan.lists.filtered_returns)),
       history_("Tacet::Interface::history", plan.lists.donors.size()),
       offers_("Tacet::Interface::offers", plan.offers, network),
       states_("Tacet::Interface::states", plan.shared.size()),
-      anchors_("Tacet::Interface::anchors", plan.anchors, network),
+      anchors_("Tacet::Interface::anchors", plan.anchors, network, lists_.anchor_count),
       gradients_("Tacet::Interface::gradients", plan.lists.gradient_points.size()),
       sources_("Tacet::Interface::sources", coupling_ == Coupling::dc3 ? plan.shared.size() : 0),
-      returns_("Tacet::Interface::returns", plan.returns, network) {
-  network.ranks.together([&] {
+      returns_("Tacet::Interface::returns", plan.returns, network) {}
+
+template <class Real>
+InterfaceBatches<Real> GridInterface<Real>::pack(const InterfacePlan& plan,
+                                                 const Communicator& ranks) {
+  InterfaceBatches<Real> lists;
+  ranks.together([&] {
     WatchList watched;
-    lists_ = pack_interface(plan, coarse.local(), store_.packing(fine.shape()), watched);
-    watched_ = fine.watch(watched.slots()).copies();
+    lists = pack_interface(plan, coarse_.local(), store_.packing(fine_.shape()), watched);
+    watched_ = fine_.watch(watched.slots()).copies();
   });
+  return lists;
 }
 
 template <class Real>
@@ -78,10 +86,10 @@ void GridInterface<Real>::couple(int substep) {
                          physics_.fine, shapes_.data(), fine_.taps().data(), offers, substep,
                          states_.data(), coupling_ == Coupling::dc3 ? sources_.data() : nullptr});
   for_each_batch<Real>("Tacet::Interface::anchors",
-                       FillAnchors<Real>{lists_.anchors, physics_.fine, states_.data(),
-                                         anchors_.rows().data(), fine_.current()});
+                       FillAnchors<Real>{lists_.anchors, physics_.fine, fine_.current(),
+                                         states_.data(), offers, substep, anchors_.rows().data()});
   anchors_.run();
-  const AnchorRows<Real> anchors{anchors_.rows().data(), offers, substep};
+  const AnchorRows<Real> anchors{anchors_.rows().data(), first_coarse_anchor_};
   for_each_batch<Real>("Tacet::Interface::gradients",
                        DifferenceAnchors<Real>{lists_.gradients, physics_, states_.data(),
                                                gradients_.data(), anchors});

@@ -33,6 +33,7 @@ class GridInterface {
   std::vector<StoredArray> stored_arrays();
 
  private:
+  InterfaceBatches<Real> pack(const InterfacePlan& plan, const Communicator& ranks);
   void make_offers(OfferKind kind);
 
   Level<Real>& coarse_;
@@ -44,8 +45,9 @@ class GridInterface {
   std::vector<Index3> shared_nodes_;
 
   ListStore<Real> store_;
-  InterfaceBatches<Real> lists_;
   Watched<Real> watched_;
+  InterfaceBatches<Real> lists_;
+  int first_coarse_anchor_;
   Array<GammaShape<Real>> shapes_;
   Array<FilteredReturn> filtered_returns_;
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -20,8 +22,10 @@ struct Network {
 template <class Row>
 class Transfer {
  public:
-  Transfer(const std::string& label, const Route& route, Network& network)
-      : rows_(label, route.rows),
+  /// Rows beyond the route's, up to `least_rows`, are the caller's own.
+  Transfer(const std::string& label, const Route& route, Network& network,
+           std::int64_t least_rows = 0)
+      : rows_(label, std::max<std::int64_t>(route.rows, least_rows)),
         sends_(route.sends),
         receives_(route.receives),
         messages_(network.ranks, network.next_tag++) {

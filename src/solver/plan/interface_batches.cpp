@@ -7,7 +7,7 @@ template <class Real>
 class InterfacePacker {
  public:
   InterfacePacker(const InterfacePlan& plan, const Packing<Real>& packing)
-      : lists_(plan.lists), packing_(packing) {}
+      : lists_(plan.lists), packing_(packing), first_coarse_(static_cast<int>(plan.anchors.rows)) {}
 
   auto donors() const {
     const std::vector<Donor>& donors = lists_.donors;
@@ -38,27 +38,40 @@ class InterfacePacker {
         });
   }
 
+  /// Comes after all that names anchors.
   auto anchors() const {
-    const std::vector<Slot>& sources = lists_.anchor_sources;
+    std::vector<std::pair<AnchorKind, NodeRow<Real>>> sources;
+    for (const Slot source : lists_.anchor_sources) {
+      sources.push_back(
+          {source < 0 ? AnchorKind::shared_node : AnchorKind::fine_node,
+           {to_index<Real>(source < 0 ? ~source : source), to_index<Real>(sources.size())}});
+    }
+    int row = first_coarse_;
+    for (const Slot offer : coarse_anchors_.slots()) {
+      sources.push_back({AnchorKind::offer, {to_index<Real>(offer), row++}});
+    }
     return by_flag<NodeRow, AnchorKind>(
-        "Tacet::Interface::anchor_sources", sources.size(), [&](int n) { return sources[n] < 0; },
-        [&](int n) {
-          return NodeRow<Real>{to_index<Real>(sources[n] < 0 ? ~sources[n] : sources[n]), n};
-        });
+        "Tacet::Interface::anchor_sources", sources.size(), [&](int n) { return sources[n].first; },
+        [&](int n) { return sources[n].second; });
   }
 
-  auto gradients() const {
+  int anchor_count() const {
+    return first_coarse_ + static_cast<int>(coarse_anchors_.slots().size());
+  }
+
+  auto gradients() {
     const std::vector<GradientPoint>& points = lists_.gradient_points;
     return by_flag<GradientLanes, GradientKind>(
         "Tacet::Interface::gradient_points", points.size(),
         [&](int n) { return points[n].shared >= 0; },
         [&](int n) {
-          const auto stencil = pack_stencil<Real>(points[n].stencil, [](Anchor a) { return a; });
+          const auto stencil =
+              pack_stencil<Real>(points[n].stencil, [&](Anchor a) { return row(a); });
           return GradientLanes<Real>{stencil, n, points[n].shared};
         });
   }
 
-  auto rim(Table<TermLanes, Real>& terms) const {
+  auto rim(Table<TermLanes, Real>& terms) {
     const std::vector<RimNode>& nodes = lists_.rim;
     const auto likeness = [&](int n) {
       return Likeness{nodes[n].from_differences, nodes[n].term_count};
@@ -71,7 +84,7 @@ class InterfacePacker {
     const auto term = [&](int n, int k) {
       const bool exists = k < nodes[n].term_count;
       const InterpolationTerm& each = lists_.terms[nodes[n].first_term + (exists ? k : 0)];
-      return TermLanes<Real>{each.anchor, exists ? each.weight : 0};
+      return TermLanes<Real>{row(each.anchor), exists ? each.weight : 0};
     };
     return pack_list<RimLanes>(
         packing_, "Tacet::Interface::rim", group_nodes(nodes.size(), packing_.width, likeness),
@@ -85,7 +98,7 @@ class InterfacePacker {
         [&](int n) { return RimLanes<Real>{to_index<Real>(nodes[n].slot)}; });
   }
 
-  auto jumps() const {
+  auto jumps() {
     return pack_list<JumpLanes>(
         packing_, "Tacet::Interface::jumps",
         group_nodes(lists_.jumps.size(), packing_.width, [](int) { return Likeness{}; }),
@@ -93,8 +106,8 @@ class InterfacePacker {
         [&](int n) {
           const JumpStencil& stencil = lists_.jumps[n];
           JumpLanes<Real> lanes{{}, {}, stencil.has_far, stencil.shared, {}, {}};
-          std::copy_n(stencil.near, lattice::size, lanes.near);
-          for (int axis = 0; axis < 3; ++axis) std::copy_n(stencil.far[axis], 2, lanes.far[axis]);
+          for (int i = 0; i < lattice::size; ++i) lanes.near[i] = row(stencil.near[i]);
+          for (int k = 0; k < 6; ++k) lanes.far[k / 2][k % 2] = row(stencil.far[k / 2][k % 2]);
           std::copy_n(stencil.normal, 3, lanes.normal);
           std::copy_n(stencil.corner, 3, lanes.corner);
           return lanes;
@@ -113,18 +126,23 @@ class InterfacePacker {
   }
 
  private:
-  /// A list whose kind is one flag.
+  int row(Anchor anchor) { return anchor < 0 ? first_coarse_ + coarse_anchors_(~anchor) : anchor; }
+
+  /// A list whose kind is one flag or enumerator.
   template <template <class> class Record, class Kind, class Flag, class Make>
   List<Record, Kind, Real> by_flag(const char* label, std::size_t count, const Flag& flag,
                                    const Make& record) const {
     return pack_list<Record>(
         packing_, label,
-        group_nodes(count, packing_.width, [&](int n) { return Likeness{flag(n)}; }),
+        group_nodes(count, packing_.width,
+                    [&](int n) { return Likeness{static_cast<std::uint64_t>(flag(n))}; }),
         [&](const Members& members) { return Kind{flag(members.front())}; }, record);
   }
 
   const InterfaceLists& lists_;
   const Packing<Real>& packing_;
+  int first_coarse_;
+  WatchList coarse_anchors_;  // rows of the offers
 };
 
 }  // namespace
@@ -132,18 +150,19 @@ class InterfacePacker {
 template <class Real>
 InterfaceBatches<Real> pack_interface(const InterfacePlan& plan, const LocalLevel& coarse,
                                       const Packing<Real>& packing, WatchList& watch) {
-  const InterfacePacker<Real> packer(plan, packing);
+  InterfacePacker<Real> packer(plan, packing);
   Table<RuleLanes, Real> rules(packing);
   Table<TermLanes, Real> terms(packing);
   return {packer.donors(),
           packer.shared(watch, rules),
           rules.upload("Tacet::Interface::rules"),
-          packer.anchors(),
           packer.gradients(),
           packer.rim(terms),
           terms.upload("Tacet::Interface::terms"),
           packer.jumps(),
           packer.returns(),
+          packer.anchors(),
+          packer.anchor_count(),
           pack_node_rows(packing, "Tacet::Interface::receivers", coarse.slots(plan.receivers),
                          plan.returns.place)};
 }

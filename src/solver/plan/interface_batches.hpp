@@ -17,12 +17,13 @@ struct InterfaceBatches {
   List<DonorLanes, DonorKind, Real> donors;
   List<SharedLanes, SharedKind, Real> shared;
   Columns<RuleLanes, Real> rules;
-  List<NodeRow, AnchorKind, Real> anchors;
   List<GradientLanes, GradientKind, Real> gradients;
   List<RimLanes, RimKind, Real> rim;
   Columns<TermLanes, Real> terms;
   List<JumpLanes, OneKind, Real> jumps;
   List<ReturnLanes, ReturnKind, Real> returns;
+  List<NodeRow, AnchorKind, Real> anchors;
+  int anchor_count = 0;  // the rows of their route, and then those from the coarse level
   List<NodeRow, OneKind, Real> receivers;
 };
 

@@ -13,7 +13,7 @@ namespace {
 using Lines = std::vector<LineAt>;
 
 // The populations under way in a strip, which should leave room in a core's second cache.
-constexpr double strip_bytes = 160e3;
+constexpr double strip_bytes = 320e3;
 // The state of a strip, which should be in the third cache still when the next strip begins.
 constexpr double slab_bytes = 4e6;
 

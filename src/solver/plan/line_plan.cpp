@@ -80,7 +80,6 @@ class LinePlanner {
         planar_(grid_.dimension == 2),
         last_x_(grid_.nodes[0] - 1),
         row_count_(last_x_ / row_length + 1),
-        block_rows_(local.shape()[1] * local.shape()[2]),
         nowhere_(buffers_.take_new(stretch_units) + 3) {
     for (int x = 0; x < row_count_ * row_length; ++x) {
       plan_.keep.push_back(sponge_keep(setup.sponge, grid_, 0, std::min(x, last_x_)));
@@ -249,17 +248,14 @@ class LinePlanner {
     const auto continues = [&](int count) {
       for (int k = 0; k < 4; ++k) {
         const Row other = beside(rows.begin + count, k);
-        const bool lacking = stretch.beside[k] < block_rows_;
-        if (lacking ? other >= block_rows_ : other != stretch.beside[k] + count * block_rows_) {
-          return false;
-        }
+        if (other != (stretch.beside[k] == 0 ? 0 : stretch.beside[k] + count)) return false;
       }
       return true;
     };
     int count = 1;
     while (count < std::min(rows.end - rows.begin, longest_stretch) && continues(count)) ++count;
     // Nodes that lack a neighbour are in a list, and take no differences here.
-    for (Row& other : stretch.beside) other = other < block_rows_ ? stretch.first : other;
+    for (Row& other : stretch.beside) other = other == 0 ? stretch.first : other;
     const int begin = rows.begin * row_length;
     const int end = std::min(begin + count * row_length, last_x_ + 1);
     stretch.length = static_cast<std::int16_t>(end - begin);
@@ -354,7 +350,6 @@ class LinePlanner {
   bool planar_;
   int last_x_;
   int row_count_;
-  int block_rows_;
   Buffers buffers_;
   BufferPlace nowhere_;  // zeros, for the populations that no node sends
   std::vector<Line> lines_;
