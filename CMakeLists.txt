@@ -35,10 +35,6 @@ tacet_module(src/case LINKS Tacet::geometry
 tacet_module(src/mesh LINKS Tacet::case)
 tacet_module(src/parallel LINKS Tacet::mesh MPI::MPI_CXX)
 tacet_module(kernels KOKKOS)
-set_source_files_properties(kernels/bulk/line_collide_cpu.cpp kernels/bulk/line_finish_cpu.cpp
-                            PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
-set_source_files_properties(kernels/bulk/line_collide_cpu.cpp
-                            PROPERTIES COMPILE_OPTIONS "-ffinite-math-only;-fno-signed-zeros")
 tacet_module(interface KOKKOS LINKS Tacet::kernels)
 tacet_module(src/solver KOKKOS LINKS Tacet::interface Tacet::parallel)
 tacet_module(src/observers KOKKOS LINKS Tacet::solver)
@@ -48,6 +44,14 @@ tacet_module(src/library LINKS Tacet::run USES nlohmann_json::nlohmann_json)
 tacet_module(src/cli LINKS Tacet::run USES CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 tacet_module(compat KOKKOS LINKS Tacet::cli)
+
+set_source_files_properties(kernels/bulk/line_collide_cpu.cpp PROPERTIES
+  COMPILE_OPTIONS "-ffinite-math-only;-fno-signed-zeros" SKIP_PRECOMPILE_HEADERS ON)
+if(TACET_HOST_BACKEND AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # These work on vectors already, and GCC would vectorise the LU's loops across them.
+  set_source_files_properties(src/solver/boundary.cpp src/solver/grid_interface.cpp PROPERTIES
+    COMPILE_OPTIONS -fno-tree-loop-vectorize)
+endif()
 
 target_include_directories(tacet_library PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 add_library(Tacet::tacet ALIAS tacet_library)

@@ -22,6 +22,7 @@ struct BoundaryKind {
   Entries bounces;
   WallModelKind model;
   FinishKind finish;
+  Entries watched;  // the nodes that no earlier batch reads
 };
 
 /// Fills in the tapped populations that come from a body or from beyond a face, and from them the
@@ -91,6 +92,8 @@ struct CompleteNodes {
     const BoundaryLanes<T>& lanes = batch.read(list);
     fetch_items(taps, lanes.tap);
     NodesAt<T>(lanes.slot).fetch(current);
+    const Entries watched = batch.kind(list).watched;
+    for (int k = watched.first; k < watched.end; k += 2) fetch_bytes(finish.watched.copies + k, 1);
   }
 
   template <class T>

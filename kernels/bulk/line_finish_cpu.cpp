@@ -24,8 +24,8 @@ class Finisher {
     const int b = bundle_of(i);
     const int along_x = lattice::velocity(i, 0);
     const Real* at = from[b] + x * bundle::size(b) + bundle::member(along_x) * width;
-    if (along_x > 0) return Simd::from_behind(at - 3 * width, at);
-    if (along_x < 0) return Simd::from_ahead(at, at + 3 * width);
+    if (along_x > 0) return Simd::template window<width - 1>(at - 3 * width, at);
+    if (along_x < 0) return Simd::template window<1>(at, at + 3 * width);
     return Simd::aligned(at);
   }
 

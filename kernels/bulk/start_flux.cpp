@@ -15,9 +15,11 @@ struct StartFlux {
                                                           int z) const {
     const Slot center = sweep.slot(tile, x, y, z);
     Differences<Real> d;
+    TACET_UNROLL
     for (int axis = 0; axis < 3; ++axis) {
       Slot ends[2] = {center, center};
       int found = 0;
+      TACET_UNROLL
       for (int side = 0; side < 2; ++side) {
         int at[3] = {x, y, z};
         at[axis] += 2 * side - 1;
@@ -34,23 +36,26 @@ struct StartFlux {
     return d;
   }
 
+  KOKKOS_INLINE_FUNCTION void start(Slot slot, const Differences<Real>& d) const {
+    Moments<Real> node = load(sweep.target, slot);
+    node = collide_lists ? collide_node(node, d, sweep.physics)
+                         : with_viscous_flux(node, d, sweep.physics);
+    for (int m = primitive_count; m < moment_count; ++m) sweep.target[address(slot, m)] = node[m];
+  }
+
   KOKKOS_INLINE_FUNCTION void operator()(std::int64_t index) const {
     const Tile& tile = sweep.tiles[index / parts];
-    const int size = tile.extent[0] * tile.extent[1] * tile.extent[2];
-    const int share = (size + parts - 1) / parts;
-    const int first = static_cast<int>(index % parts) * share;
-    for (int n = first; n < first + share && n < size; ++n) {
-      const int x = n % tile.extent[0];
-      const int y = n / tile.extent[0] % tile.extent[1];
-      const int z = n / tile.extent[0] / tile.extent[1];
-      const Slot slot = sweep.slot(tile, x, y, z);
-      const RowFlags& row = sweep.row_flags(slot);
-      if (!is_set(collide_lists ? row.collided : row.present, slot)) continue;
-      const Differences<Real> d = differences_at(tile, x, y, z);
-      Moments<Real> node = load(sweep.target, slot);
-      node = collide_lists ? collide_node(node, d, sweep.physics)
-                           : with_viscous_flux(node, d, sweep.physics);
-      for (int m = primitive_count; m < moment_count; ++m) sweep.target[address(slot, m)] = node[m];
+    const int lines = tile.extent[1] * tile.extent[2];
+    for (auto line = static_cast<int>(index % parts); line < lines; line += parts) {
+      const int y = line % tile.extent[1];
+      const int z = line / tile.extent[1];
+      for (int x = 0; x < tile.extent[0]; ++x) {
+        const Slot slot = sweep.slot(tile, x, y, z);
+        const RowFlags& row = sweep.row_flags(slot);
+        const std::uint16_t wanted = collide_lists ? row.collided : row.present;
+        if (wanted == 0) x |= row_length - 1;
+        if (is_set(wanted, slot)) start(slot, differences_at(tile, x, y, z));
+      }
     }
   }
 };

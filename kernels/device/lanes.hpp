@@ -77,12 +77,7 @@ TACET_FUNCTION T larger(T a, T b) {
 
 template <class T>
 TACET_FUNCTION T square_root(T x) {
-  if constexpr (lane_count<T> == 1) {
-    x = std::sqrt(x);
-  } else {
-    for (int lane = 0; lane < lane_count<T>; ++lane) x[lane] = std::sqrt(x[lane]);
-  }
-  return x;
+  return from_lanes<T>([&](int lane) { return std::sqrt(in_lane(x, lane)); });
 }
 
 /// Of positive, normal numbers. The C library has it for vectors on few systems.

@@ -62,13 +62,12 @@ struct Vectors {
 #endif
   }
 
-  /// The vector at `here`, moved up one lane, with the last lane of that at `before` in front.
-  TACET_FUNCTION static Vector from_behind(const Real* before, const Real* here) {
-    return with_lane<0>(load(here - 1), before[width - 1], std::make_index_sequence<width>());
-  }
-  /// The vector at `here`, moved down one lane, with the first lane of that at `after` behind.
-  TACET_FUNCTION static Vector from_ahead(const Real* here, const Real* after) {
-    return with_lane<width - 1>(load(here + 1), after[0], std::make_index_sequence<width>());
+  /// The lanes from `first` on of two aligned vectors that are laid end to end.
+  template <int first>
+  TACET_FUNCTION static Vector window(const Real* low, const Real* high) {
+    return window<first>(reinterpret_cast<Mask>(aligned(low)),
+                         reinterpret_cast<Mask>(aligned(high)),
+                         std::make_integer_sequence<int, width>());
   }
 
   /// True in the lanes whose bit is set.
@@ -87,15 +86,13 @@ struct Vectors {
   }
 
  private:
-  /// As a blend with a broadcast, which is cheaper than an insertion.
-  template <std::size_t which, std::size_t... lane>
-  TACET_FUNCTION static Vector with_lane(Vector vector, Real value, std::index_sequence<lane...>) {
+  /// On integers, for which compilers know the shortest way.
+  template <int first, int... lane>
+  TACET_FUNCTION static Vector window(Mask low, Mask high, std::integer_sequence<int, lane...>) {
 #if defined(__clang__)
-    return __builtin_shufflevector(vector, value - Vector{},
-                                   (lane == which ? lane + width : lane)...);
+    return reinterpret_cast<Vector>(__builtin_shufflevector(low, high, (first + lane)...));
 #else
-    return __builtin_shuffle(vector, value - Vector{},
-                             Mask{(lane == which ? lane + width : lane)...});
+    return reinterpret_cast<Vector>(__builtin_shuffle(low, high, Mask{(first + lane)...}));
 #endif
   }
 };

@@ -44,6 +44,7 @@ struct OnVectors {
     const int end = std::min(kernel.list.count, (part + 1) * share);
     for (int number = part * share; number < end; ++number) {
       using Vector = typename Vectors<Real>::Vector;
+      fetch_bytes(kernel.list.heads + number + share, sizeof(*kernel.list.heads));
       if (number + 1 < kernel.list.count) kernel.fetch(Batch<Vector>{number + 1, 0});
       kernel(Batch<Vector>{number, 0});
     }

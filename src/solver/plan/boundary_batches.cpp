@@ -83,6 +83,7 @@ class CompletionPacker {
   BoundaryKind kind(const Members& members) {
     const BoundaryNode& first = lists_.nodes[members.front()];
     BoundaryKind kind;
+    kind.watched.first = static_cast<int>(watch_.slots().size());
     std::copy_n(first.mirror, 3, kind.mirror);
     kind.finishes = first.finishes;
     if (first.stencil >= 0) {
@@ -95,6 +96,7 @@ class CompletionPacker {
     kind.finish = pack_finish<Real>(
         members, [&](int n) -> const Finish& { return lists_.nodes[n].finish; }, lists_.rules,
         watch_, rules_);
+    kind.watched.end = static_cast<int>(watch_.slots().size());
     return kind;
   }
 
