@@ -25,6 +25,7 @@ struct CoupleShared {
     fetch_items(states, lanes.row);
     fetch_items(taps, lanes.tap);
     fetch_items(offers, lanes.offer);
+    if (sources != nullptr) fetch_items(sources, lanes.row);
   }
 
   template <class T>

@@ -31,10 +31,15 @@ void copy_to_host(void* host, const void* device, std::size_t bytes) {
 void advise_huge_pages([[maybe_unused]] void* device, [[maybe_unused]] std::size_t bytes) {
 #if TACET_HOST_BACKEND && defined(MADV_HUGEPAGE)
   constexpr std::size_t page = std::size_t{1} << 21;
-  const std::size_t skip = (page - reinterpret_cast<std::uintptr_t>(device) % page) % page;
-  if (bytes >= skip + page) {
-    madvise(static_cast<char*>(device) + skip, (bytes - skip) / page * page, MADV_HUGEPAGE);
-  }
+  if (bytes < page / 8) return;
+  const std::size_t into_page = reinterpret_cast<std::uintptr_t>(device) % page;
+  char* first = static_cast<char*>(device) - into_page;
+  const std::size_t length = (into_page + bytes + page - 1) / page * page;
+  // The heap may have used this memory before, in small pages. Linux joins those since 6.1. Both
+  // calls are only advice, and do what they can where the pages reach beyond the allocation.
+  constexpr int collapse = 25;  // MADV_COLLAPSE, which the C library may not know
+  madvise(first, length, MADV_HUGEPAGE);
+  for (std::size_t at = 0; at < length; at += page) madvise(first + at, page, collapse);
 #endif
 }
 

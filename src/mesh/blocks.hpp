@@ -13,7 +13,7 @@ inline constexpr int block_length = 16;
 inline constexpr int ghost_layers = 2;
 
 /// Numbers that a node takes at the least, for estimates of memory.
-inline constexpr int least_values_per_node = 20;
+inline constexpr int least_values_per_node = 10;
 
 /// The place of a node on its rank and level: row·block_length + its place in the row.
 using Slot = std::int64_t;

@@ -5,6 +5,7 @@
 #include "kernels/bulk/line_sweep.hpp"
 #include "kernels/device/array.hpp"
 #include "solver/plan/line_plan.hpp"
+#include "solver/state_copies.hpp"
 
 namespace tacet {
 namespace {
@@ -61,6 +62,9 @@ class LineBulk final : public Bulk<Real> {
 #endif
 
 }  // namespace
+
+// A CPU's buffers hold some planes of populations for each thread.
+double state_copies() { return TACET_HOST_BACKEND ? 1.1 : 2; }
 
 template <class Real>
 std::unique_ptr<Bulk<Real>> make_bulk([[maybe_unused]] const Case& setup,

@@ -7,7 +7,7 @@
 namespace tacet {
 
 static_assert(block_length == row_length && ghost_layers == tile_margin &&
-              least_values_per_node == 2 * moment_count);
+              least_values_per_node == moment_count);
 
 LevelPlan::LevelPlan(const LocalLevel& local, Coupling coupling)
     : local_(&local), flags_(local.row_count()) {

@@ -8,6 +8,7 @@
 #include "mesh/partition.hpp"
 #include "mesh/size_estimate.hpp"
 #include "solver/plan/sponge_targets.hpp"
+#include "solver/state_copies.hpp"
 
 namespace tacet {
 namespace {
@@ -17,15 +18,28 @@ struct ListCost {
   double values;
   double bytes;
 };
-constexpr ListCost interface_node{45, 130};
-constexpr ListCost boundary_node{19, 260};
+constexpr ListCost interface_node{65, 60};
+constexpr ListCost boundary_node{70, 100};
+constexpr ListCost wall_law{130,
+                            500};  // more for each of those, with the plan that it is made from
 
-double list_bytes(const LocalLevel& local, const RunSet& boundary, int value_bytes) {
+bool has_wall_law(const Case& setup) {
+  return std::any_of(setup.bodies.begin(), setup.bodies.end(),
+                     [](const Body& body) { return body.wall != WallModel::noslip; });
+}
+
+double list_bytes(const Case& setup, const LocalLevel& local, int value_bytes) {
   const auto cost = [&](const RunSet& nodes, const ListCost& each) {
-    return static_cast<double>((nodes & local.owned()).size()) *
-           (each.values * value_bytes + each.bytes);
+    return static_cast<double>(nodes.size()) * (each.values * value_bytes + each.bytes);
   };
-  return cost(local.mesh().outer, interface_node) + cost(boundary, boundary_node);
+  const RunSet boundary = local.mesh().boundary & local.owned();
+  RunSet on_bodies = has_wall_law(setup) ? boundary : RunSet{};
+  for (int face = 0; face < face_count; ++face) {
+    if (!local.grid().periodic[face / 2])
+      on_bodies = on_bodies - clip(on_bodies, local.grid().face(face));
+  }
+  return cost(local.mesh().outer & local.owned(), interface_node) + cost(boundary, boundary_node) +
+         cost(on_bodies, wall_law);
 }
 
 double mesh_bytes(const MeshLevel& level) {
@@ -65,11 +79,12 @@ double sponge_bytes(const Case& setup, const Mesh& mesh, const LocalLevel& local
 double level_bytes(const Case& setup, const Mesh& mesh, const LocalLevel& local) {
   const int value_bytes = bytes_per_value(setup.numerics.precision);
   const double node_bytes = 1.0 * moment_count * value_bytes;
-  const double row_bytes = 2 * row_length * node_bytes + sizeof(RowFlags);
+  const double row_bytes =
+      state_copies() * row_length * node_bytes + sizeof(RowFlags) + 2 * sizeof(Slot);
   // A ghost has a row in both the sender's buffer and the receiver's, and a slot in each.
   return static_cast<double>(local.row_count()) * row_bytes +
          2 * halo_bytes(local, value_bytes) * (1 + sizeof(Slot) / node_bytes) +
-         list_bytes(local, local.mesh().boundary, value_bytes) + mesh_bytes(local.mesh()) +
+         list_bytes(setup, local, value_bytes) + mesh_bytes(local.mesh()) +
          average_bytes(setup.output, local) + sponge_bytes(setup, mesh, local, value_bytes);
 }
 
