@@ -61,6 +61,8 @@ def output_of(*command: object) -> str:
 
 
 def with_steps(case: str, steps: int) -> str:
+    """And with nothing but plain steps: no gentle start, and no checkpoint."""
+    case = re.sub(r"^(ramp = .*|settle = .*|\[checkpoint\].*\n.*)", "", case, flags=re.MULTILINE)
     return re.sub(r"^end = .*", f"steps = {steps}", case, count=1, flags=re.MULTILINE)
 
 

@@ -43,8 +43,8 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
     add = parser.add_argument
     add("folder", metavar="DIR", type=Path, help="the results of a run")
     add("--reference", metavar="DIR", type=Path, help="subtract this run's pressures and fields")
-    add("--skip", metavar="SECONDS", type=_non_negative, default=0.0,
-        help="leave out the start-up, until this time")
+    add("--skip", metavar="SECONDS", type=_non_negative,
+        help="leave out the start-up, until this time; default: the case's time.settle")
     add("--wav", metavar="NAME:INDEX", type=_probe, action="append", default=[],
         help="save this probe as a sound file; may be repeated")
     add("--segments", metavar="N", type=_count,

@@ -3,9 +3,12 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from . import plots
+from . import plots, settling
 from .loads import Loads
 from .page import Page, number
+
+# A steady flow converges for ever. Changes below this share of its force do not matter.
+_NEGLIGIBLE_SHARE = 1e-3
 
 
 def _forces(loads: Loads, dimension: int, unit: str) -> Figure:
@@ -54,6 +57,7 @@ def add_loads(page: Page, loads: Loads, dimension: int) -> None:
         "Scales": f"speed {number(scales.speed, unit='m/s')}, length "
                   f"{number(scales.length, unit='m')}, area {number(scales.area, unit=area_unit)} "
                   "(set them with --speed, --length and --area)"})
+    settling.warn_if_unsettled(page, loads.record, _NEGLIGIBLE_SHARE * float(np.linalg.norm(mean)))
     page.figure(_forces(loads, dimension, unit), "The force on the body, and its Welch spectrum.")
     page.csv(f"forces_{loads.name}", {name: [value] for name, value in numbers.items()})
     page.csv(f"force_spectrum_{loads.name}",

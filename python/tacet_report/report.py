@@ -21,7 +21,7 @@ __all__ = ["Options", "build_report", "write_report"]
 @dataclass(frozen=True)
 class Options:
     reference: Run | None = None
-    skip: float = 0
+    skip: float | None = None  # by default, the start-up that the case gives
     segments: int = spectra.DEFAULT_SEGMENTS
     scales: Scales = Scales()
     sound_files: tuple[tuple[str, int], ...] = ()  # probe set and index
@@ -51,9 +51,20 @@ def _describe_surroundings(page: Page, run: Run, name: str) -> None:
         page.paragraph(f"This is the sound of one span along {' and '.join(spans)} alone.")
 
 
+def _start_up(page: Page, run: Run, options: Options, record: Series) -> float:
+    """The time to skip, given what the case's own start-up leaves of a record."""
+    if options.skip is not None:
+        return options.skip
+    if run.settle > 0 and len(record.time) < spectra.LEAST_SAMPLES:
+        page.warning(f"This record has not settled: the start-up lasts until {run.settle:.4g} s "
+                     "(time.settle), and too little follows it. The numbers below include it.")
+        return 0
+    return run.settle
+
+
 def _check_options(run: Run, options: Options, series: list[Series]) -> None:
     end = max((each.time[-1] for each in series if len(each.time)), default=None)
-    if end is not None and options.skip > 0 and options.skip >= end:
+    if end is not None and options.skip and options.skip >= end:
         raise InputError(f"--skip {options.skip:g} leaves nothing: the records end at {end:.6g} s")
     for name, _ in options.sound_files:
         if name not in run.probe_names():
@@ -81,8 +92,10 @@ def build_report(run: Run, options: Options) -> Page:
             raise InputError(f"--wav: '{probes.name}' has {count} pressure probes, counted from 0")
         if count == 0:
             page.paragraph("These probes recorded no pressure.")
-        elif _long_enough(page, probes.after(options.skip)):
-            sound = Sound(probes, options.skip, options.segments)
+            continue
+        skip = _start_up(page, run, options, probes.after(run.settle))
+        if _long_enough(page, probes.after(skip)):
+            sound = Sound(probes, skip, options.segments)
             add_sound(page, sound, reference is not None)
             for index in wanted:
                 _add_sound_file(page, sound, index)
@@ -90,8 +103,9 @@ def build_report(run: Run, options: Options) -> Page:
             raise InputError(f"--wav: the record of '{probes.name}' is too short")
     for name, history in forces.items():
         page.heading(f"Forces: {name}")
-        if _long_enough(page, history.between(options.skip)):
-            loads = Loads(run, name, options.skip, options.scales, options.segments)
+        skip = _start_up(page, run, options, history.between(run.settle))
+        if _long_enough(page, history.between(skip)):
+            loads = Loads(run, name, skip, options.scales, options.segments)
             add_loads(page, loads, run.fact("dimension", default=3))
     add_fields(page, run, reference)
     add_mesh(page, run)

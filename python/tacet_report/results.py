@@ -111,6 +111,11 @@ class Run:
             value = value.get(key) if isinstance(value, dict) else None
         return default if value is None else value
 
+    @property
+    def settle(self) -> float:
+        """The end of the start-up, as the case gives it."""
+        return float(self.fact("settle", default=0))
+
     def _names(self, subfolder: str) -> list[str]:
         return sorted(path.stem for path in (self.folder / subfolder).glob("[!.]*.csv"))
 
@@ -132,8 +137,10 @@ class Run:
         positions = listed("positions", 3)
         if far_field:
             echo = self.fact("probes", name, "echo_delay", default=0)
+            # The run's own delay, where it gives one, so that both give the same levels.
+            known = self.fact("probes", name, "settled_from", default=0) - self.settle
             return ProbeSet(name, True, pressure, positions, listed("max_frequency"),
-                            self._travel_time(positions) + echo)
+                            known if known > 0 else self._travel_time(positions) + echo)
         until = None
         if self.fact("probes", name, "vortical_until") is not None:
             until = np.nan_to_num(listed("vortical_until"))

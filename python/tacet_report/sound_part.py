@@ -5,8 +5,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from . import plots, spectra
+from . import plots, settling, spectra
 from .page import Page, number
+from .results import Series
 from .sound import Sound
 
 _MOST_ROWS = 500
@@ -118,7 +119,8 @@ def _save_numbers(page: Page, sound: Sound) -> None:
         "angle": np.degrees(sound.ring.angle) if sound.ring else np.full(sound.count, np.nan),
         "oaspl": sound.oaspl, "a_weighted": sound.a_weighted, "mean_included": sound.rms_level,
         "peak_frequency": sound.peak, "max_frequency": sound.probes.max_frequency,
-        "vortical": sound.vortical if _flow_is_known(sound) else np.full(sound.count, np.nan)})
+        "vortical": sound.vortical if _flow_is_known(sound) else np.full(sound.count, np.nan),
+        "settled": ~settling.unsettled(sound.record.values)})
     page.csv(f"spectrum_{name}", {"frequency": sound.spectrum.frequency,
                                   **per_probe(spectra.decibels(sound.spectrum.density))})
     page.csv(f"third_octaves_{name}", {"frequency": bands.centre, "resolved": bands.resolved,
@@ -157,7 +159,7 @@ def _add_headline(page: Page, sound: Sound, loudest: int) -> None:
         marked = np.flatnonzero(sound.vortical).tolist()
         facts["In vortical flow"] = f"probe{'s' * (len(marked) > 1)} {_ranges(marked)}"
     facts["Record"] = (f"{sound.record.time[0]:.4g} to {sound.record.time[-1]:.4g} s, "
-                       f"{len(sound.record.time)} samples (--skip leaves out the start-up)")
+                       f"{len(sound.record.time)} samples (time.settle or --skip sets its start)")
     page.facts(facts)
     if sound.vortical.all():
         page.paragraph("Vortices pass over every probe of this set. The levels below are those of "
@@ -175,7 +177,9 @@ def add_sound(page: Page, sound: Sound, subtracted: bool) -> None:
     loudest = int(sound.chosen[np.argmax(sound.oaspl[sound.chosen])])
     _add_headline(page, sound, loudest)
     in_spectrum = float(sound.spectrum.band_level(0, np.inf)[loudest])
-    if abs(in_spectrum - float(sound.oaspl[loudest])) > _UNSTEADY_DB:
+    chosen = Series(sound.record.time, sound.record.values[:, sound.chosen])
+    warned = settling.warn_if_unsettled(page, chosen, delay=sound.probes.delay)
+    if not warned and abs(in_spectrum - float(sound.oaspl[loudest])) > _UNSTEADY_DB:
         page.paragraph("This record is not steady: its spectrum adds up to "
                        f"{number(in_spectrum, '.1f', 'dB')}, not to its OASPL. Skip the start-up "
                        "before trusting the spectra and A-weighted levels.")

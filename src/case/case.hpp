@@ -61,6 +61,9 @@ struct Numerics {
 struct Initial {
   Formula density;
   std::array<Formula, 3> velocity;
+  double ramp = 0;                  // the time over which the pressure is let build up
+  std::filesystem::path from = {};  // another run's results or checkpoint; empty for none
+  Origin from_origin = {};
 };
 
 struct Face {
@@ -90,6 +93,7 @@ struct Body {
 struct Time {
   std::optional<double> end;  // as given; absent when the case gives `steps`
   std::int64_t steps = 0;     // of level 0, always set
+  double settle = 0;          // the end of the start-up, which levels and means leave out
 };
 
 struct ProbeSet {
@@ -142,6 +146,12 @@ struct Case {
 /// The time step of level 0, in seconds: sound travels 1/√3 of a cell in it.
 inline double time_step(const Case& setup) {
   return setup.domain.spacing / (std::sqrt(3.0) * setup.fluid.sound_speed);
+}
+
+/// When the time averages begin, if the case asks for any.
+inline std::optional<double> averages_start(const Case& setup) {
+  const std::optional<double>& from = setup.output.average_from;
+  return from && *from < setup.time.settle ? setup.time.settle : from;
 }
 
 }  // namespace tacet

@@ -19,7 +19,7 @@ constexpr const char* preamble =
     R"(# A Tacet case, in SI units. Any number may be a formula of the constants, in quotes.
 #   tacet check FILE        shows the grid, the memory and the highest frequency it carries
 #   tacet run FILE -o DIR   runs it
-#   tacet report DIR        writes DIR/report.html; --skip SECONDS leaves out the start-up
+#   tacet report DIR        writes DIR/report.html, with the spectra after time.settle
 )";
 
 constexpr const char* rod_case = R"toml(#
@@ -70,6 +70,7 @@ precision = "single"          # "double" takes twice the time and memory
 
 [initial]                     # a sideways puff behind the rod starts the shedding
 velocity = ["U", "0.3*U*exp(-((x - 1.5*D)^2 + y^2)/D^2)"]
+ramp = "20*D/U"               # the pressure builds up over this time, and not with a bang
 
 [boundary.xmin]               # faces that are not named are "neumann"
 kind = "velocity"
@@ -81,7 +82,11 @@ kind = "pressure"
 thickness = "16*D"
 
 [time]
-end = "100*D/U"               # a longer run gives a finer spectrum
+settle = "80*D/U"             # levels and spectra leave out the start-up, until this time
+end = "140*D/U"               # a longer run gives a finer spectrum
+
+[checkpoint]                  # for --restart, and for a finer run's initial.from
+every = "70*D/U"
 
 [[probes]]                    # or points = [[x, y], ...], or file = "microphones.csv"
 name = "ring"                 # near 0 degrees it is in the wake, and feels vortices as well as sound
@@ -89,7 +94,7 @@ ring = { center = [0, 0], radius = "20*D", count = 36 }
 
 [output]
 fields = ["pressure", "velocity", "vorticity"]
-every = "25*D/U"
+every = "35*D/U"
 )toml";
 
 constexpr const char* body_case = R"toml(#
@@ -135,8 +140,9 @@ coupling = "dc3"              # makes less false sound at curved interfaces than
 precision = "single"          # "double" takes twice the time and memory
 subgrid = "vreman"            # models the eddies that are smaller than a cell
 
-[initial]                     # a sideways puff behind the body breaks the symmetry of the wake
+[initial]                     # a sideways gust meets the body, and makes its wake lopsided
 velocity = {puff}
+ramp = "4*L/U"                # the pressure builds up over this time, and not with a bang
 
 [boundary.xmin]               # faces that are not named are "neumann"
 kind = "velocity"
@@ -148,7 +154,11 @@ kind = "pressure"
 thickness = "2*L"
 {sponge_faces}
 [time]
-end = "20*L/U"                # a longer run gives a finer spectrum
+settle = "25*L/U"             # levels and spectra leave out the start-up, until this time
+end = "60*L/U"                # a longer run gives a finer spectrum
+
+[checkpoint]                  # for --restart, and for a finer run's initial.from
+every = "20*L/U"
 
 [[probes]]                    # or points = [{point}, ...], or file = "microphones.csv"
 name = "ring"                 # near 0 degrees it is in the wake, and feels vortices as well as sound
@@ -156,13 +166,12 @@ ring = {{ center = {center}, radius = "2.75*L", count = 36 }}
 
 {far_field}[output]
 fields = ["pressure", "velocity", "vorticity"]
-every = "5*L/U"
+every = "15*L/U"
 )toml";
 
 constexpr const char* far_field = R"toml(# [[farfield]]                # the sound beyond the domain
 # name = "far"
 # body = "body"
-# start = "8*L/U"             # after the start-up
 # ring = { center = ["cx", "cy", "cz"], radius = "100*L", count = 36 }
 
 )toml";
@@ -175,12 +184,12 @@ constexpr const char* slice =
 )toml";
 
 constexpr const char* flat_puff =
-    R"toml(["U", "0.2*U*exp(-((x - cx - L)^2 + (y - cy)^2)/(L/2)^2)"])toml";
+    R"toml(["U", "0.4*U*exp(-((x - cx + L)^2 + (y - cy - L/4)^2)/(L/2)^2)"])toml";
 
 constexpr const char* spatial_puff = R"toml([
   "U",
-  "0.2*U*exp(-((x - cx - L)^2 + (y - cy)^2 + (z - cz)^2)/(L/2)^2)",
-  "0.1*U*exp(-((x - cx - L)^2 + (y - cy)^2 + (z - cz)^2)/(L/2)^2)",
+  "0.4*U*exp(-((x - cx + L)^2 + (y - cy - L/4)^2 + (z - cz + L/4)^2)/(L/2)^2)",
+  "0.3*U*exp(-((x - cx + L)^2 + (y - cy - L/4)^2 + (z - cz + L/4)^2)/(L/2)^2)",
 ])toml";
 
 /// Geometry files carry no unit. Few bodies are longer than this in metres, or shorter in

@@ -5,6 +5,7 @@
 #include "case/names.hpp"
 #include "case/read_case.hpp"
 #include "cli/commands.hpp"
+#include "io/earlier_run/earlier_flow.hpp"
 #include "mesh/size_estimate.hpp"
 #include "observers/observers.hpp"
 #include "run/console.hpp"
@@ -59,6 +60,9 @@ std::string rank_table(const Load& load, int ranks) {
 void check_command(const CaseArguments& input, int ranks) {
   const Case setup = read_case(input.file, input.overrides);
   print_warnings(setup.warnings);
+  std::vector<std::string> start_warnings;
+  earlier_flow(setup, start_warnings);
+  print_warnings(start_warnings);
   const Mesh mesh = make_mesh(setup);
   print_warnings(mesh.warnings);
   print_warnings(check_observers(setup, mesh));

@@ -35,6 +35,10 @@ std::string sound_lines(const SeriesState& series, const RunSummary& summary) {
   const std::vector<double> levels = series.sound_levels();
   if (levels.empty()) return "";
   const std::string name = fs::path(series.file).stem().string();
+  if (series.rows < 2 && series.settled_from > 0) {
+    return fmt::format("  {}: none yet, as the start-up lasts there until t = {:.6g} s\n", name,
+                       series.settled_from);
+  }
   if (series.rows < 2) return fmt::format("  {}: too few samples yet\n", name);
   const auto notes = summary.notes.find(name);
   std::vector<double> until =
@@ -61,7 +65,12 @@ std::string closing_lines(const RunSummary& summary, const Case& setup, const fs
                       format_bytes(summary.peak_bytes), summary.mass_drift);
   std::string levels;
   for (const SeriesState& series : summary.history.series) levels += sound_lines(series, summary);
-  if (!levels.empty()) text += "Overall sound pressure level (OASPL, re 20 uPa)\n" + levels;
+  if (!levels.empty()) {
+    text += "Overall sound pressure level (OASPL, re 20 uPa)";
+    if (setup.time.settle > 0)
+      text += fmt::format(", without the first {:.6g} s", setup.time.settle);
+    text += "\n" + levels;
+  }
   return text +
          fmt::format("Results are in {0}; for spectra: tacet report {0}\n", results.string());
 }

@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "io/earlier_run/earlier_flow.hpp"
 #include "library/setup_reader.hpp"
 #include "library/solver_flow.hpp"
 #include "run/console.hpp"
@@ -34,6 +35,12 @@ bool has_diverged(Solver& solver) {
   }
 }
 
+SolverOptions starting_options(const Case& setup, Mesh& mesh, const Communicator& ranks) {
+  SolverOptions options;
+  ranks.together([&] { options.earlier_flow = earlier_flow(setup, mesh.warnings); });
+  return options;
+}
+
 EarlierResults earlier_results(RunSettings::Earlier earlier) {
   if (earlier == RunSettings::Earlier::overwrite) return EarlierResults::overwrite;
   if (earlier == RunSettings::Earlier::restart) return EarlierResults::restart;
@@ -50,7 +57,7 @@ struct Simulation::State {
   State(const Setup& given, const Communicator& ranks)
       : setup(SetupReader::read(given, ranks)),
         shared(share_mesh_that_fits(setup, ranks)),
-        solver(make_solver(setup, shared, ranks)),
+        solver(make_solver(setup, shared, ranks, starting_options(setup, shared.mesh, ranks))),
         flow(*solver) {
     solver->initialize();
   }

@@ -12,6 +12,9 @@
 namespace tacet {
 namespace {
 
+/// The handle of a process that has not started MPI.
+constexpr int without_mpi = -1;
+
 /// Asks `query` about the ranks on this machine.
 int on_machine(int handle, int (*query)(MPI_Comm, int*)) {
   MPI_Comm machine = MPI_COMM_NULL;
@@ -25,12 +28,18 @@ int on_machine(int handle, int (*query)(MPI_Comm, int*)) {
 }  // namespace
 
 Communicator::Communicator(int handle) : handle_(handle) {
+  if (handle == without_mpi) return;
   MPI_Comm_rank(MPI_Comm_f2c(handle_), &rank_);
   MPI_Comm_size(MPI_Comm_f2c(handle_), &size_);
 }
 
 Communicator Communicator::world() { return Communicator(MPI_Comm_c2f(MPI_COMM_WORLD)); }
-Communicator Communicator::self() { return Communicator(MPI_Comm_c2f(MPI_COMM_SELF)); }
+
+Communicator Communicator::self() {
+  int started = 0;
+  MPI_Initialized(&started);
+  return Communicator(started != 0 ? MPI_Comm_c2f(MPI_COMM_SELF) : without_mpi);
+}
 
 void Communicator::barrier() const { MPI_Barrier(MPI_Comm_f2c(handle_)); }
 
@@ -88,9 +97,10 @@ void Communicator::together(const std::function<void()>& work) const {
   } catch (const std::exception& error) {
     failure = std::string("o") + error.what();
   }
-  const auto first = static_cast<int>(min(failure.empty() ? size_ : rank_));
+  const int own = failure.empty() ? size_ : rank_;
+  const int first = size_ == 1 ? own : static_cast<int>(min(own));
   if (first == size_) return;
-  failure = broadcast(failure, first);
+  if (size_ > 1) failure = broadcast(failure, first);
   if (failure[0] == 'i') throw InputError(failure.substr(1));
   if (failure[0] == 'd') throw DivergenceError(failure.substr(1));
   throw std::runtime_error(failure.substr(1));

@@ -14,7 +14,7 @@ class Communicator {
  public:
   /// All ranks. MPI must be initialised.
   static Communicator world();
-  /// This rank alone.
+  /// This rank alone. Its `together` works without MPI too.
   static Communicator self();
 
   int rank() const { return rank_; }

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "case/case.hpp"
+#include "io/checkpoint/checkpoint.hpp"
 #include "io/folder_lock.hpp"
 
 namespace tacet {
@@ -31,9 +32,6 @@ class ResultsFolder {
   std::optional<FolderLock> lock_;
 };
 
-inline std::filesystem::path checkpoint_in(const std::filesystem::path& results) {
-  return results / "checkpoint" / "state.h5";
-}
 inline std::filesystem::path summary_in(const std::filesystem::path& results) {
   return results / "summary.json";
 }

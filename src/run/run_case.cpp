@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "geometry/files/surface_file.hpp"
+#include "io/earlier_run/earlier_flow.hpp"
 #include "io/fields/field_writer.hpp"
 #include "observers/observers.hpp"
 #include "parallel/on_root.hpp"
@@ -50,6 +51,8 @@ class Simulation {
     sample();
     recorder_.flush(solver_);
     write_fields();
+    // So that no restart needs the other run.
+    if (!setup_.initial.from.empty() && setup_.checkpoint_every > 0) checkpoint();
   }
 
   void restart() {
@@ -181,17 +184,24 @@ RunSummary run_case(const Case& given, const RunOptions& options, const Communic
     print_warnings({setup.warnings.begin() + given.warnings.size(), setup.warnings.end()});
   });
 
+  SolverOptions solver_options = options.solver;
+  std::vector<std::string> start_warnings;
+  if (!from_checkpoint) {
+    ranks.together([&] { solver_options.earlier_flow = earlier_flow(setup, start_warnings); });
+  }
+
   SharedMesh shared = share_mesh_that_fits(setup, ranks);
   Mesh& mesh = shared.mesh;
   std::vector<ShapeFile> shape_files;
   on_root(ranks, [&] {
     shape_files = read_shape_files(setup);
+    mesh.warnings.insert(mesh.warnings.end(), start_warnings.begin(), start_warnings.end());
     for (const std::string& warning : check_observers(setup, mesh))
       mesh.warnings.push_back(warning);
     print_warnings(mesh.warnings);
   });
   kept.reset();  // before the flow takes its memory
-  const std::unique_ptr<Solver> solver = make_solver(setup, shared, ranks, options.solver);
+  const std::unique_ptr<Solver> solver = make_solver(setup, shared, ranks, solver_options);
   Simulation simulation(*solver, options, std::move(shape_files));
   try {
     if (from_checkpoint) {

@@ -36,6 +36,7 @@ void add_run(Json& json, const RunSummary& summary, const Solver& solver) {
   json["restart_step"] = summary.restart_step ? Json(*summary.restart_step) : Json();
   json["time"] = static_cast<double>(summary.steps) * time_step(setup);
   json["time_step"] = time_step(setup);
+  json["settle"] = setup.time.settle;
 }
 
 void add_health(Json& json, const RunSummary& summary, const Mesh& mesh) {
@@ -93,7 +94,9 @@ Json microphones(const char* kind, const std::string& name, const std::vector<Ve
   json["file"] = "probes/" + name + ".csv";
   json["oaspl"] = Json(points.size(), nullptr);
   for (const SeriesState& state : series) {
-    if (json["file"] == state.file && !state.squares.empty()) json["oaspl"] = state.sound_levels();
+    if (json["file"] != state.file) continue;
+    if (!state.squares.empty()) json["oaspl"] = state.sound_levels();
+    json["settled_from"] = state.settled_from;
   }
   json["positions"] = points;
   return json;

@@ -1,5 +1,7 @@
 #include "solver/initial_state.hpp"
 
+#include <stdexcept>
+
 #include "solver/plan/faces.hpp"
 #include "solver/runtime.hpp"
 #include "solver/units.hpp"
@@ -20,8 +22,11 @@ struct Stretch {
 /// The formulas of the initial state, for one thread.
 class InitialFlow {
  public:
-  explicit InitialFlow(const Case& setup)
-      : setup_(setup), units_(setup), density_(setup.initial.density, setup.constants) {
+  InitialFlow(const Case& setup, const FlowOverlay& overlay)
+      : setup_(setup),
+        overlay_(overlay),
+        units_(setup),
+        density_(setup.initial.density, setup.constants) {
     for (const Formula& formula : setup.initial.velocity) {
       velocity_.emplace_back(formula, setup.constants);
     }
@@ -32,17 +37,27 @@ class InitialFlow {
     Index3 node = stretch.first;
     for (int n = 0; n < stretch.count; ++n, ++node[0]) {
       const Vec3 position = grid.position(node);
-      const double density = density_(position);
-      const Vec3 velocity{velocity_[0](position), velocity_[1](position), velocity_[2](position)};
-      check_density(setup_, density, position, setup_.initial.density.origin);
-      check_speed(setup_, velocity, position, setup_.initial.velocity[0].origin);
+      const auto [density, velocity] = flow_at(position);
       *out++ = units_.stored_density(density);
       for (int axis = 0; axis < 3; ++axis) *out++ = units_.stored_velocity(velocity[axis], axis);
     }
   }
 
  private:
+  PointFlow flow_at(const Vec3& position) {
+    const Initial& initial = setup_.initial;
+    PointFlow flow{density_(position),
+                   {velocity_[0](position), velocity_[1](position), velocity_[2](position)}};
+    if (overlay_) flow = overlay_(position, flow);
+    check_density(setup_, flow.density, position,
+                  overlay_ ? initial.from_origin : initial.density.origin);
+    check_speed(setup_, flow.velocity, position,
+                overlay_ ? initial.from_origin : initial.velocity[0].origin);
+    return flow;
+  }
+
   const Case& setup_;
+  const FlowOverlay& overlay_;
   Units units_;
   FormulaEvaluator density_;
   std::vector<FormulaEvaluator> velocity_;
@@ -51,10 +66,19 @@ class InitialFlow {
 }  // namespace
 
 void evaluate_initial_state(const Case& setup, const LocalLevel& local, const PrimitiveSink& sink) {
+  evaluate_initial_state(setup, local, {}, sink);
+}
+
+void evaluate_initial_state(const Case& setup, const LocalLevel& local, const EarlierFlow& earlier,
+                            const PrimitiveSink& sink) {
+  if (!setup.initial.from.empty() && !earlier) {
+    throw std::logic_error("a case with initial.from needs SolverOptions::earlier_flow");
+  }
+  const FlowOverlay overlay = earlier ? earlier(local) : FlowOverlay();
   const std::size_t threads = host_threads();
   std::vector<InitialFlow> flows;
   flows.reserve(threads);
-  while (flows.size() < threads) flows.emplace_back(setup);
+  while (flows.size() < threads) flows.emplace_back(setup, overlay);
 
   std::vector<Stretch> stretches;
   std::vector<Slot> slots;

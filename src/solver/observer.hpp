@@ -13,6 +13,7 @@ struct SeriesHeader {
   std::string folder;                // in the results, as "probes"
   std::string name;                  // of the file, without its ending
   std::vector<std::string> columns;  // after "time"
+  double settled_from = 0;           // the time of the first row that counts towards its levels
 };
 
 /// Watches the flow on the device, and hands over what it saw in batches, in SI units.

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "solver/boundary.hpp"
+#include "solver/gentle_start.hpp"
 #include "solver/grid_interface.hpp"
 #include "solver/health.hpp"
 #include "solver/initial_state.hpp"
@@ -44,7 +45,8 @@ class NestedSolver final : public Solver {
         share_(std::move(share)),
         units_(setup),
         network_{ranks, stages_messages(options)},
-        time_phases_(options.time_phases) {
+        time_phases_(options.time_phases),
+        earlier_flow_(options.earlier_flow) {
     const LoopShape shape =
         TACET_HOST_BACKEND ? options.loop_shape.value_or(LoopShape::rows) : LoopShape::teams;
     const bool follows_flow = sponge_follows_flow(setup, mesh);
@@ -72,9 +74,10 @@ class NestedSolver final : public Solver {
     synchronize();
     ranks().together([&] {
       for (Level<Real>& level : levels_) {
-        evaluate_initial_state(setup_, level.local(), [&](const auto& slots, const auto& values) {
-          level.write(slots, primitive_count, values);
-        });
+        evaluate_initial_state(setup_, level.local(), earlier_flow_,
+                               [&](const auto& slots, const auto& values) {
+                                 level.write(slots, primitive_count, values);
+                               });
       }
     });
     for (Level<Real>& level : levels_) level.start(StartPass::viscous_flux);
@@ -91,6 +94,9 @@ class NestedSolver final : public Solver {
   }
 
   void step() override {
+    if (const double loss = pressure_loss(setup_, steps_); loss > 0) {
+      for (Level<Real>& level : levels_) release_pressure(level, loss);
+    }
     advance(0, steps_);
     ++steps_;
   }
@@ -186,6 +192,7 @@ class NestedSolver final : public Solver {
   Units units_;
   Network network_;
   bool time_phases_;
+  EarlierFlow earlier_flow_;
   PhaseTimes times_;
   std::int64_t steps_ = 0;
   // Deques, since these refer to each other and must stay in place.

@@ -10,6 +10,7 @@
 #include "mesh/local_level.hpp"
 #include "mesh/mesh.hpp"
 #include "parallel/communicator.hpp"
+#include "solver/initial_state.hpp"
 #include "solver/state_handle.hpp"
 #include "solver/stored_array.hpp"
 #include "solver/units.hpp"
@@ -20,6 +21,7 @@ struct SolverOptions {
   std::optional<LoopShape> loop_shape;  // default: the back-end's own
   std::optional<bool> stage_messages;   // through host memory; default: only when MPI needs it
   bool time_phases = false;             // fences after each phase, to fill PhaseTimes
+  EarlierFlow earlier_flow = {};        // needed to initialize a case that has `initial.from`
 };
 
 /// Seconds that this rank has spent in each part of a step.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from support.cases import BOTH, air, domain, listeners, sphere
+from support.cases import BOTH, air, domain, faces, listeners, sphere
 
 PULSE_2D = dict(
     fluid=air(viscosity=1e-2, velocity=[20.0, 5.0]),
@@ -23,6 +23,17 @@ PULSE_3D = dict(
     time=dict(steps=16),
     probes=[listeners("mics", [[0.1, 0.09, 0.08], [0.131, 0.083, 0.079], [0.03, 0.002, 0.13],
                                [0.16, 0.12, 0.04]], quantities=BOTH)])
+
+# A disc of diameter 0.02 m in a stream that passes it in 0.5 ms, or 29 steps.
+DISC = dict(
+    fluid=air(viscosity=1e-2, velocity=[40.0, 0.0]),
+    domain=domain([-0.2, -0.2], [0.24, 0.2], 0.01),
+    body=[sphere([0.001, 0.002], 0.01, name="disc")],
+    refine=[sphere([0.01, 0], 0.035, level=2)],
+    boundary=faces(xmin="velocity", xmax="pressure"),
+    sponge=dict(thickness=0.1),
+    time=dict(steps=200),
+    probes=[listeners("mics", [[-0.08, 0.01], [0.0, 0.08], [0.05, -0.07]], quantities=BOTH)])
 
 
 def assert_same_series(results, reference, name="mics", kind="probes"):

@@ -4,6 +4,7 @@
 
 #include "case/keys/key_types.hpp"
 #include "case/limits.hpp"
+#include "case/tables/shared_keys.hpp"
 #include "case/tables/tables.hpp"
 
 namespace tacet {
@@ -29,6 +30,7 @@ Section declare_time(const TableSlot& slot) {
         time.steps = steps_until(end, setup);
       }),
       key::integer("steps", time.steps, 1, limits::steps).one_of(lengths).written_if(!time.end),
+      start_key(key::number("settle", time.settle, Range::non_negative), setup).added_later(),
   });
 }
 

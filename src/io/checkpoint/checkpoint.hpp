@@ -10,6 +10,10 @@
 
 namespace tacet {
 
+inline std::filesystem::path checkpoint_in(const std::filesystem::path& results) {
+  return results / "checkpoint" / "state.h5";
+}
+
 /// What a run has gathered since it first began, besides the flow and the observers' data.
 struct RunHistory {
   double initial_mass = 0;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "base/checksum.hpp"
 #include "base/text.hpp"
@@ -62,8 +63,13 @@ void sort_by_owner(const std::vector<Run>& runs, const std::vector<double>& valu
   }
 }
 
-void read_piece(const Hdf5File& file, std::int64_t number, int width, const Partition& partition,
-                Parcels& parcels) {
+/// A piece with its nodes.
+struct PieceIndex {
+  Piece piece;
+  std::vector<Run> runs;
+};
+
+PieceIndex read_index(const Hdf5File& file, std::int64_t number) {
   const auto row = file.read<std::int64_t>("/pieces", {number, 0}, {1, piece_columns});
   const Piece piece{row[0], row[1], row[2], row[3], row[4]};
   require(piece.runs > 0 && lies_within(piece.first_run, piece.runs, file.shape("/runs").at(0)) &&
@@ -71,12 +77,16 @@ void read_piece(const Hdf5File& file, std::int64_t number, int width, const Part
           "its table of pieces points beyond the data");
   const auto numbers =
       file.read<std::int32_t>("/runs", {piece.first_run, 0}, {piece.runs, run_columns});
-  const auto values = file.read<double>("/values", {piece.first_value}, {piece.values});
-  require(checksum_of(values, checksum_of(numbers)) == piece.checksum,
-          "the flow data fail their checksum");
   std::vector<Run> runs(piece.runs);
   std::memcpy(&runs.front().z, numbers.data(), runs.size() * sizeof(Run));
-  sort_by_owner(runs, values, width, partition, parcels);
+  return {piece, std::move(runs)};
+}
+
+std::vector<double> read_values(const Hdf5File& file, const PieceIndex& index) {
+  auto values = file.read<double>("/values", {index.piece.first_value}, {index.piece.values});
+  require(checksum_of(values, checksum_of(index.runs)) == index.piece.checksum,
+          "the flow data fail their checksum");
+  return values;
 }
 
 }  // namespace
@@ -125,6 +135,24 @@ std::vector<double> CheckpointFile::saved(const PartRecord& part) const {
   return {first, first + part.saved};
 }
 
+RunSet CheckpointFile::piece_nodes(const ArrayRecord& record, std::int64_t piece) const {
+  RunSet nodes;
+  reading([&] {
+    PieceIndex index = read_index(file_, record.first_piece + piece);
+    nodes = RunSet(std::move(index.runs));
+    require(nodes.size() * record.width == index.piece.values,
+            "a piece's nodes do not match its values");
+  });
+  return nodes;
+}
+
+std::vector<double> CheckpointFile::piece_values(const ArrayRecord& record,
+                                                 std::int64_t piece) const {
+  std::vector<double> values;
+  reading([&] { values = read_values(file_, read_index(file_, record.first_piece + piece)); });
+  return values;
+}
+
 void CheckpointFile::load(const ArrayRecord& record, const StoredArray& array,
                           const Partition& partition) const {
   const auto size = static_cast<std::size_t>(ranks_.size());
@@ -136,7 +164,8 @@ void CheckpointFile::load(const ArrayRecord& record, const StoredArray& array,
     reading([&] {
       const std::int64_t piece = ranks_.rank() * rounds + round;
       if (piece >= record.pieces) return;
-      read_piece(file_, record.first_piece + piece, array.width, partition, parcels);
+      const PieceIndex index = read_index(file_, record.first_piece + piece);
+      sort_by_owner(index.runs, read_values(file_, index), array.width, partition, parcels);
     });
     parcels = {ranks_.exchange(parcels.runs), ranks_.exchange(parcels.values)};
     reading([&] {

@@ -21,6 +21,9 @@ class CheckpointFile {
   std::vector<double> saved(const PartRecord& part) const;
   /// Each rank reads a share of the pieces, one at a time, and sends the nodes to their owners.
   void load(const ArrayRecord& record, const StoredArray& array, const Partition& partition) const;
+  /// The nodes of one of the array's pieces, and their values. Only `piece_values` verifies them.
+  RunSet piece_nodes(const ArrayRecord& record, std::int64_t piece) const;
+  std::vector<double> piece_values(const ArrayRecord& record, std::int64_t piece) const;
   void close() { file_.close(); }
 
  private:

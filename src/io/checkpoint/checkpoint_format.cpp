@@ -20,6 +20,9 @@ std::string format_header(const CheckpointHeader& header) {
   json["version"] = version;
   json["corrections"] = header.corrections;
   json["shape_files"] = header.history.shape_files;
+  for (const SeriesState& series : header.history.series) {
+    json["settled_from"][series.file] = series.settled_from;
+  }
   return json.dump();
 }
 
@@ -36,6 +39,9 @@ CheckpointHeader parse_header(const std::string& text) {
   // Version 0.1.0 wrote none of these.
   header.corrections = json.value("corrections", header.corrections);
   header.history.shape_files = json.value("shape_files", header.history.shape_files);
+  for (SeriesState& series : header.history.series) {
+    series.settled_from = json.value("settled_from", Json::object()).value(series.file, 0.0);
+  }
   return header;
 }
 

@@ -34,15 +34,15 @@ void check_same_case(const CheckpointHeader& header, const Solver& solver,
 
 /// Whether the time averages go on from the checkpoint's, or have yet to begin.
 bool continues_averages(const CheckpointHeader& header, const Case& setup, const Origin& origin) {
-  const std::optional<double>& from = setup.output.average_from;
+  const std::optional<double> from = averages_start(setup);
   const double time = static_cast<double>(header.steps) * time_step(setup);
-  const std::string wanted = averages_fingerprint(setup.output);
+  const std::string wanted = averages_fingerprint(setup);
   if (wanted == header.averages) return true;
   if (!from || *from > time) return false;
   throw InputError(
       origin,
       fmt::format("the case asks for averages {}, and the checkpoint has {}; "
-                  "keep those, or set output.average_from after t = {} s",
+                  "keep those, or set output.average_from or time.settle after t = {} s",
                   wanted, header.averages == "none" ? "none" : "them " + header.averages, time));
 }
 

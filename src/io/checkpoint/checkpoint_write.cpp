@@ -115,7 +115,7 @@ void write_file(const fs::path& path, Solver& solver, const Observers& observers
                 const RunHistory& history, std::int64_t piece_values) {
   CheckpointHeader header{solver.steps(),
                           fingerprint(solver.setup(), solver.mesh()),
-                          averages_fingerprint(solver.setup().output),
+                          averages_fingerprint(solver.setup()),
                           history,
                           {}};
   header.corrections = corrections_in_force(solver.setup());

@@ -31,6 +31,12 @@ std::string averages_fingerprint(const Output& output) {
          (output.surface ? " and on the bodies" : "");
 }
 
+std::string averages_fingerprint(const Case& setup) {
+  Output output = setup.output;
+  output.average_from = averages_start(setup);
+  return averages_fingerprint(output);
+}
+
 std::vector<std::string> differences(const Fingerprint& saved, const Fingerprint& present) {
   const std::map<std::string, std::string> values(present.begin(), present.end());
   std::vector<std::string> lines;

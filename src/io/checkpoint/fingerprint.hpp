@@ -18,6 +18,8 @@ Fingerprint fingerprint(const Case& setup, const Mesh& mesh);
 
 /// The same for the time averages, which may change until they have begun.
 std::string averages_fingerprint(const Output& output);
+/// The same, with a start that waits for `time.settle`.
+std::string averages_fingerprint(const Case& setup);
 
 /// A line for each entry of `saved` that has another value in `present`.
 std::vector<std::string> differences(const Fingerprint& saved, const Fingerprint& present);

@@ -4,6 +4,7 @@
 #include <fmt/compile.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <fstream>
 #include <utility>
@@ -28,6 +29,7 @@ std::vector<double> SeriesState::sound_levels() const {
 SeriesFile::SeriesFile(const std::filesystem::path& results, SeriesHeader header)
     : header_(std::move(header)) {
   state_.file = header_.folder + "/" + header_.name + ".csv";
+  state_.settled_from = header_.settled_from;
   path_ = results / state_.file;
   for (std::size_t i = 0; i < header_.columns.size(); ++i) {
     if (starts_with(header_.columns[i], "p_")) pressures_.push_back(i + 1);
@@ -62,6 +64,23 @@ bool SeriesFile::extends(const SeriesState& earlier) const {
 void SeriesFile::resume(const SeriesState& earlier) {
   File(path_, O_WRONLY).resize(earlier.bytes);
   state_ = earlier;
+  if (state_.settled_from != header_.settled_from) recount();
+}
+
+/// The file gives back each number exactly, so the sums are those of an unbroken run.
+void SeriesFile::recount() {
+  const std::vector<double> zeros(pressures_.size());
+  state_ = {state_.file, state_.bytes, state_.checksum, 0, zeros, zeros, header_.settled_from};
+  std::ifstream file(path_, std::ios::binary);
+  std::vector<double> row(header_.columns.size() + 1);
+  std::string line;
+  std::getline(file, line);
+  while (std::getline(file, line)) {
+    const char* end = line.data() + line.size();
+    const char* next = line.data();
+    for (double& value : row) next = std::min(std::from_chars(next, end, value).ptr + 1, end);
+    add_to_statistics(row.data());
+  }
 }
 
 void SeriesFile::append(const std::vector<double>& rows) {
@@ -104,6 +123,8 @@ void SeriesFile::write(std::string_view text) {
 
 /// Welford's update, which keeps a faint sound on top of a large mean.
 void SeriesFile::add_to_statistics(const double* row) {
+  constexpr double rounding = 1e-12;
+  if (row[0] < state_.settled_from * (1 - rounding)) return;
   const auto count = static_cast<double>(++state_.rows);
   for (std::size_t i = 0; i < pressures_.size(); ++i) {
     const double pressure = row[pressures_[i]];

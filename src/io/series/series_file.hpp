@@ -14,9 +14,10 @@ struct SeriesState {
   std::string file;  // in the results, as "probes/ring.csv"
   std::int64_t bytes = 0;
   std::uint32_t checksum = 0;
-  std::int64_t rows = 0;
+  std::int64_t rows = 0;        // from `settled_from` on, like the two below
   std::vector<double> means;    // of each pressure column
   std::vector<double> squares;  // summed departures from the mean
+  double settled_from = 0;
 
   /// In dB re 20 µPa for each pressure column, from its rms about the mean; -inf for silence.
   std::vector<double> sound_levels() const;
@@ -35,7 +36,7 @@ class SeriesFile {
   void create();
   /// Whether the file still begins with what it held in this state.
   bool extends(const SeriesState& earlier) const;
-  /// Drops what was written after this state.
+  /// Drops what was written after this state, and takes the levels anew if their start has moved.
   void resume(const SeriesState& earlier);
 
   /// Adds rows, each a time and its columns. If that fails, the file keeps only whole rows.
@@ -46,6 +47,7 @@ class SeriesFile {
 
  private:
   void write(std::string_view text);
+  void recount();
   void add_to_statistics(const double* row);
 
   std::filesystem::path path_;

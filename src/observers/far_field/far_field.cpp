@@ -35,7 +35,12 @@ class FarFieldObserver : public ObserverWithFindings {
     begin(Closure::mirrors_and_walls);
   }
 
-  std::vector<SeriesHeader> series() const override { return integral_->series(); }
+  std::vector<SeriesHeader> series() const override {
+    std::vector<SeriesHeader> headers = integral_->series();
+    headers.front().settled_from = settled_from_;
+    return headers;
+  }
+
   void sample(const Solver& solver) override { integral_->sample(solver); }
   std::vector<std::vector<double>> drain() override { return integral_->drain(); }
 
@@ -78,6 +83,11 @@ class FarFieldObserver : public ObserverWithFindings {
     notes_.mirrors = surface.mirrors;
     notes_.spans = spanned_axes(setup, solver_.mesh(), far_);
     notes_.echo_delay = static_cast<double>(echo_steps(far_, surface)) * time_step(setup);
+    if (setup.time.settle > 0) {
+      const Arrivals arrivals(surface.delays, time_step(setup), /*steady_past=*/false);
+      const std::int64_t row = arrivals.begin_row(first_step_from(setup, setup.time.settle));
+      settled_from_ = static_cast<double>(row) * time_step(setup);
+    }
     integral_.reset();  // frees its memory first
     integral_ = make_far_field_integral(solver_, far_, surface);
   }
@@ -86,6 +96,7 @@ class FarFieldObserver : public ObserverWithFindings {
   const FarField& far_;
   Closure closure_ = Closure::mirrors_and_walls;
   bool has_closing_walls_ = false;
+  double settled_from_ = 0;  // when the last observer has heard the last of the start-up
   SeriesNotes notes_;
   std::vector<std::string> warnings_;
   std::unique_ptr<Observer> integral_;

@@ -77,7 +77,7 @@ class Averages::Level {
 };
 
 Averages::Averages(const Solver& solver)
-    : first_step_(first_step_from(solver.setup(), solver.setup().output.average_from.value_or(0))) {
+    : first_step_(first_step_from(solver.setup(), averages_start(solver.setup()).value_or(0))) {
   for (RunSet& nodes : averaged_nodes(solver)) {
     const LocalLevel& local = solver.local(static_cast<int>(levels_.size()));
     levels_.push_back(std::make_shared<Level>(local, std::move(nodes)));

@@ -10,7 +10,7 @@
 
 namespace tacet {
 
-/// The mean and variance of the flow over the steps from Output::average_from on, at the nodes
+/// The mean and variance of the flow over the steps from averages_start on, at the nodes
 /// that the field and surface files need.
 class Averages : public Observer {
  public:

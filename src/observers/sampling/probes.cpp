@@ -9,6 +9,7 @@
 #include "observers/findings.hpp"
 #include "observers/sampling/point_sampler.hpp"
 #include "observers/sampling/vortex_record.hpp"
+#include "observers/schedule.hpp"
 #include "observers/stencils/cell_stencils.hpp"
 #include "observers/stencils/device_stencils.hpp"
 
@@ -84,14 +85,15 @@ class Probes : public ObserverWithFindings {
         count_(probes.size()),
         points_(probe_sampler(solver, probes)),
         cells_(cell_sampler(solver, probes)),
-        vortices_(count_) {
+        vortices_(count_),
+        settled_step_(static_cast<double>(first_step_from(setup_, setup_.time.settle))) {
     times_.reserve(batch_steps);
   }
 
   std::vector<SeriesHeader> series() const override {
     std::vector<SeriesHeader> headers;
     for (const ProbeSet& set : setup_.probes) {
-      SeriesHeader header{"probes", set.name, {}};
+      SeriesHeader header{"probes", set.name, {}, setup_.time.settle};
       for (const int moment : written_moments(set, setup_.domain.dimension)) {
         const std::string quantity = moment == 0 ? "p" : "u" + axis_names()[moment - 1];
         for (std::size_t i = 0; i < set.points.size(); ++i) {
@@ -147,12 +149,19 @@ class Probes : public ObserverWithFindings {
       std::vector<double>& steps = findings.notes[set.name].vortical_until;
       while (steps.size() < set.points.size()) {
         const double samples = vortices_.vortical_until(probe++);
-        steps.push_back(samples > 0 ? record_start_ + samples * cell_stride : 0);
+        const double until = record_start_ + samples * cell_stride;
+        // A restart may have moved the end of the start-up into the record.
+        const bool in_start_up = until <= settled_step_ && settled_step_ < next_sample_step();
+        steps.push_back(samples > 0 && !in_start_up ? until : 0);
       }
     }
   }
 
  private:
+  double next_sample_step() const {
+    return record_start_ + static_cast<double>(vortices_.samples() * cell_stride);
+  }
+
   void record_vortices(const std::vector<double>& sums) {
     if (!is_root_) return;
     std::vector<LocalFlow> flows(count_);
@@ -160,6 +169,12 @@ class Probes : public ObserverWithFindings {
       for (LocalFlow& flow : flows) {
         flow = local_flow(&sums[next]);
         next += std::size_t{cell_stencil_count} * flow_values;
+      }
+      // The record of the start-up serves only a run that ends within it.
+      if (const double step = next_sample_step();
+          step >= settled_step_ && step - cell_stride < settled_step_) {
+        vortices_ = VortexRecord(count_);
+        record_start_ = step;
       }
       vortices_.add(flows);
     }
@@ -181,6 +196,7 @@ class Probes : public ObserverWithFindings {
   PointSampler points_;
   PointSampler cells_;
   VortexRecord vortices_;
+  double settled_step_;
   double record_start_ = -1;   // the step of its first sample, once there is one
   std::vector<double> times_;  // of the samples since the last drain
 };
