@@ -38,12 +38,13 @@ struct FollowFlow {
   const Real* level;
   Real* targets;
   Real rate;
+  Real given_pace = given_density_pace;
 
   TACET_FUNCTION void operator()(std::int64_t index) const {
     const FollowingRow row = rows[index / row_length];
     const auto lane = static_cast<int>(index % row_length);
     Real* target = targets + (index / row_length + 1) * SpongeTargets<Real>::row_size + lane;
-    const Real density_pace = ((row.density >> lane) & 1) != 0 ? 1 : given_density_pace;
+    const Real density_pace = ((row.density >> lane) & 1) != 0 ? 1 : given_pace;
     const Real velocity_pace = ((row.velocity >> lane) & 1) != 0 ? 1 : 0;
     for (int m = 0; m < 4; ++m, target += row_length) {
       const Real pace = m == 0 ? density_pace : velocity_pace;

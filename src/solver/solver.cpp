@@ -84,6 +84,9 @@ class NestedSolver final : public Solver {
     for (GridInterface<Real>& interface : interfaces_) interface.start();
     for (Level<Real>& level : levels_) level.start(StartPass::collide_listed);
     for (Boundary<Real>& boundary : boundaries_) boundary.start();
+    if (earlier_flow_) {
+      for (const SpongeMean<Real>& mean : sponge_means_) mean.adopt_flow();
+    }
     resume(0);
   }
 

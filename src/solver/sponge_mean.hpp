@@ -36,6 +36,13 @@ class SpongeMean {
              FollowFlow<Real>{following_.data(), level_.current(), values_.data(), rate_});
   }
 
+  /// Takes the present flow for the mean, as that of another run has found its own.
+  void adopt_flow() const {
+    for_each("Tacet::Sponge::adopt", following_.size() * row_length,
+             FollowFlow<Real>{following_.data(), level_.current(), values_.data(), /*rate=*/1,
+                              /*given_pace=*/1});
+  }
+
   StoredArray stored_array() const {
     const auto read = [this](const RunSet& part) {
       const Array<double> list("Tacet::Sponge::list", part.size() * primitive_count);

@@ -6,7 +6,7 @@ import tarfile
 import numpy as np
 import pytest
 
-from support.cases import air, box, domain, listeners, sphere
+from support.cases import air, box, domain, faces, listeners, sphere
 from support.fields import Field, field_files, last_field
 from support.program import ROOT, Results, run, tacet, write_case
 from support.running import endless_run, errors, row_count, wait_until
@@ -84,6 +84,21 @@ def test_a_body_that_has_gone_leaves_rest_and_a_wider_domain_its_own_flow(disc, 
     assert inside.any() and np.abs(field.velocity[inside]).max() < 1e-5
     beyond = field.points[:, 0] > 0.33
     assert (field.velocity[beyond] == [40, 0, 0]).all() and not field.pressure[beyond].any()
+
+
+def test_the_sponge_of_a_duct_keeps_the_flow_that_it_is_given(tmp_path):
+    duct = dict(fluid=air(viscosity=0.05, velocity=[20.0, 0]),
+                domain=domain([0, 0], [0.4, 0.06], 0.005), sponge=dict(thickness=0.1),
+                boundary=faces(xmax="pressure", ymin="wall", ymax="wall") | dict(
+                    xmin=dict(kind="velocity", velocity=["120*y*(0.06 - y)/0.06^2", 0])),
+                time=dict(end=0.2), probes=[listeners("mics", [[0.2, 0.03]])], **SAVED)
+    case = write_case(tmp_path, duct)
+    run(case, tmp_path / "coarse")
+    fine = run(case, tmp_path / "fine",
+               settings={"initial.from": "coarse", "domain.spacing": 0.0025,
+                         "time.end": 0.004})
+    poiseuille = 12 * 1.2 * 0.05 * 20 / 0.06**2 * 0.2
+    assert fine.probes("mics")["p_0"] == pytest.approx(poiseuille, rel=0.05)
 
 
 def test_a_sheet_keeps_its_two_sides_apart(tmp_path):
