@@ -52,7 +52,7 @@ struct CoupleShared {
     const Damping<T> sponge = finish.sponge(kind.finish, lanes.slot, lanes.keep, target);
     const Moments<T> coarse =
         gather_moments<T>(items<Real>(offers, lanes.offer, substep * moment_count));
-    const T weight = sponge.target == nullptr ? state.rescaling * sponge.keep : state.rescaling;
+    const T weight = sponge.keeps_stress ? state.rescaling : state.rescaling * sponge.keep;
     TACET_UNROLL
     for (int m = 0; m < moment_count; ++m) system.sums[m] += weight * coarse[m];
     if (physics.forced || sponge.target != nullptr) {

@@ -40,7 +40,7 @@ struct Finishing {
       target[m] =
           from_lanes<T>([&](int lane) { return targets.at(in_lane(slot, lane))[m * row_length]; });
     }
-    return {true, keep, target, 1};
+    return {true, keep, target, targets.keeps_stress, 1};
   }
 
   template <class T>

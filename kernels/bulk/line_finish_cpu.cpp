@@ -87,9 +87,9 @@ class Finisher {
         node = absorb_sums(node, physics);
         Damping<Vector> sponge;
         if (damped) {
-          const Real* target = sweep.targets.at(Slot{row} * row_length + lane);
-          sponge = {true, Simd::load(keep_x + x) * keep_yz,
-                    reinterpret_cast<const Vector*>(target)};
+          const Real* target = sweep.targets.at_if_needed(Slot{row} * row_length + lane);
+          sponge = {true, Simd::load(keep_x + x) * keep_yz, reinterpret_cast<const Vector*>(target),
+                    sweep.targets.keeps_stress};
         }
         apply_sources(node, physics, sponge);
         if (__builtin_expect(updated != Simd::all_lanes, 0)) {

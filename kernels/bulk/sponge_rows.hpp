@@ -14,6 +14,12 @@ struct SpongeTargets {
   static constexpr int row_size = 4 * row_length;  // density and velocity
   const std::int32_t* rows = nullptr;  // for each row of the level; 0 is one of the free stream
   const Real* values = nullptr;
+  bool keeps_stress = false;  // see Damping
+
+  /// Null also where it is the free stream, and makes no difference.
+  TACET_FUNCTION const Real* at_if_needed(Slot slot) const {
+    return rows == nullptr || (rows[slot >> 4] == 0 && !keeps_stress) ? nullptr : at(slot);
+  }
 
   TACET_FUNCTION const Real* at(Slot slot) const {
     if (rows == nullptr) return nullptr;

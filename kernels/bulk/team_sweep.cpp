@@ -90,7 +90,8 @@ struct TeamSweep {
     Damping<Real> sponge;
     if (tile.damped) {
       const Real keep_yz = sweep.keep[tile.axis[1] + y] * sweep.keep[tile.axis[2] + z];
-      sponge = {true, sweep.keep[tile.axis[0] + x] * keep_yz, sweep.targets.at(slot)};
+      sponge = {true, sweep.keep[tile.axis[0] + x] * keep_yz, sweep.targets.at_if_needed(slot),
+                sweep.targets.keeps_stress};
     }
     apply_sources(node, sweep.physics, sponge);
     if (!is_sane(node.density)) raise_alarm(sweep, slot);

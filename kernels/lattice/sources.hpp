@@ -39,7 +39,9 @@ struct Damping {
   T keep{};
   /// The density and velocity that it draws towards. Null: the free stream.
   const T* target = nullptr;
-  int stride = row_length / lane_count<T>;  // between them
+  /// A mean flow has a viscous stress, which damping would change.
+  bool keeps_stress = false;
+  int stride = row_length / lane_count<T>;  // between the numbers of the target
 };
 
 /// The one place where every source acts on a node whose populations have arrived.
@@ -49,12 +51,22 @@ TACET_FUNCTION void apply_sources(Moments<T>& node, const Physics<T, axes>& phys
   if (physics.forced) accelerate(node, physics);
   if (!sponge.present) return;
   if (sponge.target == nullptr) return damp(node, sponge.keep);
-  T change[primitive_count];
+  const T share = Scalar<T>(1) - sponge.keep;
+  Moments<T> target;
   TACET_UNROLL
-  for (int m = 0; m < primitive_count; ++m) {
-    change[m] = (Scalar<T>(1) - sponge.keep) * (sponge.target[m * sponge.stride] - node[m]);
+  for (int m = 0; m < primitive_count; ++m) target[m] = sponge.target[m * sponge.stride];
+  if (sponge.keeps_stress) {
+    T change[primitive_count];
+    TACET_UNROLL
+    for (int m = 0; m < primitive_count; ++m) change[m] = share * (target[m] - node[m]);
+    return shift_equilibrium(node, change, physics);
   }
-  shift_equilibrium(node, change, physics);
+  const Equilibrium<T> eq = equilibrium(target, physics);
+  TACET_UNROLL
+  for (int m = 0; m < moment_count; ++m) {
+    const T pull = share * (m < primitive_count ? target[m] : eq.flux[m - primitive_count]);
+    node[m] = sponge.keep * node[m] + pull;
+  }
 }
 
 }  // namespace tacet

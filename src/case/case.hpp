@@ -82,6 +82,8 @@ struct Sponge {
   Origin origin;
   /// Off only to continue a checkpoint whose sponge drew towards the free stream in any flow.
   bool may_follow_flow = true;
+  /// Likewise for one whose sponge was no matched layer where the stream leaves.
+  bool may_match = true;
 };
 
 struct Body {

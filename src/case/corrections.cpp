@@ -90,7 +90,13 @@ constexpr Correction sponge_in_ducts{
     [](Case& setup) { setup.sponge.may_follow_flow = false; },
     [](const Case& setup) { return !setup.sponge.may_follow_flow; }};
 
-constexpr std::array corrections{sponge_off_walls, shapes_wrap, sponge_in_ducts};
+constexpr Correction sponge_matched{"sponge matched",
+                                    "eddies make false sound as they enter the sponge",
+                                    [](const Case& setup) { return !matched_faces(setup).empty(); },
+                                    [](Case& setup) { setup.sponge.may_match = false; },
+                                    [](const Case& setup) { return !setup.sponge.may_match; }};
+
+constexpr std::array corrections{sponge_off_walls, shapes_wrap, sponge_in_ducts, sponge_matched};
 
 }  // namespace
 

@@ -40,4 +40,20 @@ bool sponge_follows_flow(const Case& setup, const std::function<bool(int face)>&
   return has_inlet_or_outlet && has_walls && flows && open_faces <= 2;
 }
 
+std::vector<int> matched_faces(const Case& setup) {
+  constexpr double least_share = 0.05;  // of the stream's speed; below it eddies stay in the domain
+  std::vector<int> faces;
+  if (!setup.sponge.may_match || setup.sponge.thickness <= 0 || setup.sponge.strength <= 0)
+    return {};
+  for (int face = 0; face < 2 * setup.domain.dimension; ++face) {
+    if (!gives_free_stream(setup.faces[face], setup.fluid)) return {};
+    const double outward = (face % 2 == 0 ? -1 : 1) * setup.fluid.velocity[face / 2];
+    if (setup.sponge.faces[face] && is_open(setup, face) &&
+        outward > least_share * norm(setup.fluid.velocity)) {
+      faces.push_back(face);
+    }
+  }
+  return faces;
+}
+
 }  // namespace tacet

@@ -13,8 +13,8 @@
 #include "solver/health.hpp"
 #include "solver/initial_state.hpp"
 #include "solver/level.hpp"
+#include "solver/level_sponge.hpp"
 #include "solver/shared_mesh.hpp"
-#include "solver/sponge_mean.hpp"
 
 namespace tacet {
 namespace {
@@ -27,8 +27,9 @@ bool stages_messages(const SolverOptions& options) {
 }
 
 struct Phase {
+  using Seconds = double PhaseTimes::*;
   const char* region;
-  double PhaseTimes::*seconds;
+  Seconds seconds;
 };
 constexpr Phase bulk{"Tacet::bulk", &PhaseTimes::bulk};
 constexpr Phase halo{"Tacet::halo", &PhaseTimes::halo};
@@ -49,7 +50,6 @@ class NestedSolver final : public Solver {
         earlier_flow_(options.earlier_flow) {
     const LoopShape shape =
         TACET_HOST_BACKEND ? options.loop_shape.value_or(LoopShape::rows) : LoopShape::teams;
-    const bool follows_flow = sponge_follows_flow(setup, mesh);
     std::deque<LevelPlan> plans;  // of this level and the one before
     for (int l = 0; l < mesh.level_count(); ++l) {
       const LevelPlan& plan = plans.emplace_back(share_->local(l), setup.numerics.coupling);
@@ -58,11 +58,7 @@ class NestedSolver final : public Solver {
       ranks.together([&] { boundary = plan_boundary(setup, mesh, plan); });
       boundaries_.emplace_back(levels_.back(), boundary, network_);
       boundary = {};
-      if (follows_flow) {
-        SpongeTargetPlan targets;
-        ranks.together([&] { targets = plan_sponge_targets(setup, mesh, plan.local()); });
-        sponge_means_.emplace_back(setup, levels_.back(), l, targets);
-      }
+      sponges_.emplace_back(setup, mesh, levels_.back(), l, network_);
       if (l == 0) continue;
       interfaces_.emplace_back(levels_[l - 1], levels_[l], l,
                                plan_interface(setup, plans.front(), plan, ranks), network_);
@@ -85,7 +81,7 @@ class NestedSolver final : public Solver {
     for (Level<Real>& level : levels_) level.start(StartPass::collide_listed);
     for (Boundary<Real>& boundary : boundaries_) boundary.start();
     if (earlier_flow_) {
-      for (const SpongeMean<Real>& mean : sponge_means_) mean.adopt_flow();
+      for (const LevelSponge<Real>& sponge : sponges_) sponge.adopt_flow();
     }
     resume(0);
   }
@@ -150,7 +146,7 @@ class NestedSolver final : public Solver {
     for (GridInterface<Real>& interface : interfaces_) {
       for (StoredArray& array : interface.stored_arrays()) arrays.push_back(std::move(array));
     }
-    for (const SpongeMean<Real>& mean : sponge_means_) arrays.push_back(mean.stored_array());
+    for (LevelSponge<Real>& sponge : sponges_) sponge.add_stored_arrays(arrays);
     return arrays;
   }
 
@@ -159,6 +155,7 @@ class NestedSolver final : public Solver {
   /// steps 2 and 3 of the paper's section 3.5, for any number of levels.
   void advance(int l, std::int64_t done) {  // NOLINT(misc-no-recursion): one call a level deep
     Level<Real>& level = levels_[l];
+    phase(boundaries, [&] { sponges_[l].before_step(); });
     phase(bulk, [&] { level.sweep_interior(done + 1); });
     phase(halo, [&] { level.finish_halo(); });
     phase(bulk, [&] { level.sweep_border(); });
@@ -174,7 +171,7 @@ class NestedSolver final : public Solver {
       phase(coupling, [&] { interfaces_[l].give_back(); });
     }
     phase(boundaries, [&] { boundaries_[l].collide(); });
-    if (!sponge_means_.empty()) phase(boundaries, [&] { sponge_means_[l].follow(done + 1); });
+    phase(boundaries, [&] { sponges_[l].after_step(done + 1); });
     phase(halo, [&] { level.start_halo(); });
   }
 
@@ -201,7 +198,7 @@ class NestedSolver final : public Solver {
   // Deques, since these refer to each other and must stay in place.
   std::deque<Level<Real>> levels_;
   std::deque<Boundary<Real>> boundaries_;
-  std::deque<SpongeMean<Real>> sponge_means_;   // of each level, or none
+  std::deque<LevelSponge<Real>> sponges_;
   std::deque<GridInterface<Real>> interfaces_;  // between level l and l + 1
 };
 

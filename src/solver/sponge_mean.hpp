@@ -15,31 +15,28 @@ namespace tacet {
 template <class Real>
 class SpongeMean {
  public:
-  /// Makes `level` use it.
-  SpongeMean(const Case& setup, Level<Real>& level, int number, const SpongeTargetPlan& plan)
+  /// `values` are those of the level's targets.
+  SpongeMean(const Case& setup, const Level<Real>& level, int number, const SpongeTargetPlan& plan,
+             Real* values)
       : level_(level),
         number_(number),
         rate_(static_cast<Real>(interval * Units(setup).time_step(number) / sponge_memory(setup))),
         nodes_(plan.nodes),
-        rows_(upload("Tacet::Sponge::rows", plan.rows)),
-        values_(upload("Tacet::Sponge::targets",
-                       std::vector<Real>(plan.values.begin(), plan.values.end()))),
-        following_(upload("Tacet::Sponge::following", plan.following)) {
-    level.set_sponge_targets({rows_.data(), values_.data()});
-  }
+        values_(values),
+        following_(upload("Tacet::Sponge::following", plan.following)) {}
 
   /// After the level's step of that number.
   void follow(std::int64_t step) const {
     // The waves of the start are no part of the mean, and have left after one memory.
     if (step % interval != 0 || static_cast<double>(step) * rate_ < interval) return;
     for_each("Tacet::Sponge::follow", following_.size() * row_length,
-             FollowFlow<Real>{following_.data(), level_.current(), values_.data(), rate_});
+             FollowFlow<Real>{following_.data(), level_.current(), values_, rate_});
   }
 
   /// Takes the present flow for the mean, as that of another run has found its own.
   void adopt_flow() const {
     for_each("Tacet::Sponge::adopt", following_.size() * row_length,
-             FollowFlow<Real>{following_.data(), level_.current(), values_.data(), /*rate=*/1,
+             FollowFlow<Real>{following_.data(), level_.current(), values_, /*rate=*/1,
                               /*given_pace=*/1});
   }
 
@@ -52,7 +49,7 @@ class SpongeMean {
     const auto write = [this](const RunSet& part, const std::vector<double>& values) {
       copy(part, upload("Tacet::Sponge::list", values), /*to_list=*/false);
     };
-    return {"sponge", number_, primitive_count, nodes_, read, write, /*may_be_absent=*/true};
+    return {"sponge", number_, primitive_count, nodes_, read, write};
   }
 
  private:
@@ -61,9 +58,9 @@ class SpongeMean {
 
   void copy(const RunSet& part, const Array<double>& list, bool to_list) const {
     const Array<Slot> slots = upload("Tacet::Sponge::slots", level_.local().slots(part));
-    for_each("Tacet::Sponge::copy", slots.size(),
-             CopyTargets<Real>{slots.data(), level_.sponge_targets(), values_.data(), list.data(),
-                               to_list});
+    for_each(
+        "Tacet::Sponge::copy", slots.size(),
+        CopyTargets<Real>{slots.data(), level_.sponge_targets(), values_, list.data(), to_list});
     Exec().fence();
   }
 
@@ -71,8 +68,7 @@ class SpongeMean {
   int number_;
   Real rate_;
   RunSet nodes_;
-  Array<std::int32_t> rows_;
-  Array<Real> values_;
+  Real* values_;
   Array<FollowingRow> following_;
 };
 

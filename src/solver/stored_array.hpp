@@ -20,7 +20,6 @@ struct StoredArray {
   /// Both take any part of `nodes`. Values are in the order of the part, node by node.
   std::function<std::vector<double>(const RunSet& part)> read;
   std::function<void(const RunSet& part, const std::vector<double>& values)> write;
-  bool may_be_absent = false;  // from an older checkpoint; it then keeps the values that it has
 };
 
 }  // namespace tacet

@@ -68,7 +68,6 @@ void load_arrays(const CheckpointFile& file, const PartRecord& part,
                  each.width == array.width && each.nodes == nodes;
         });
     if (record == part.arrays.end()) {
-      if (array.may_be_absent) continue;
       throw InputError(origin, fmt::format("the checkpoint does not hold the {} nodes of level {} "
                                            "that this case needs for '{}' ({})",
                                            nodes, array.level, array.name, part.name));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "case/sponge_flow.hpp"
 #include "kernels/bulk/storage.hpp"
 #include "mesh/local_level.hpp"
 #include "mesh/partition.hpp"
@@ -72,8 +73,16 @@ double average_bytes(const Output& output, const LocalLevel& local) {
 }
 
 double sponge_bytes(const Case& setup, const Mesh& mesh, const LocalLevel& local, int value_bytes) {
-  if (!sponge_follows_flow(setup, mesh)) return 0;
-  return 4.0 * value_bytes * static_cast<double>(sponge_nodes(setup.sponge, local).size());
+  constexpr double layer_values = 20;  // Q twice, the targets, two factors, and the rows' records
+  double values = 0;
+  for (const int face : matched_faces(setup)) {
+    const IndexBox box = sponge_box(setup.sponge, local.grid(), face);
+    values += layer_values * static_cast<double>(clip(local.owned(), box).size());
+  }
+  if (sponge_follows_flow(setup, mesh)) {
+    values += 4 * static_cast<double>(sponge_nodes(setup.sponge, local).size());
+  }
+  return values * value_bytes;
 }
 
 double level_bytes(const Case& setup, const Mesh& mesh, const LocalLevel& local) {

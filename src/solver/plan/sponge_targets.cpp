@@ -95,20 +95,37 @@ double sponge_memory(const Case& setup) {
   return 2 * *std::max_element(size.begin(), size.end()) / setup.fluid.sound_speed;
 }
 
+IndexBox sponge_box(const Sponge& sponge, const Grid& grid, int face) {
+  const int axis = face / 2;
+  const auto layers = static_cast<int>(
+      std::min<double>(std::ceil(sponge.thickness / grid.spacing), grid.nodes[axis]));
+  IndexBox box{{0, 0, 0}, grid.nodes};
+  if (face % 2 == 0) box.high[axis] = layers;
+  if (face % 2 == 1) box.low[axis] = grid.cells[axis] + 1 - layers;
+  return box;
+}
+
 RunSet sponge_nodes(const Sponge& sponge, const LocalLevel& local) {
-  const Grid& grid = local.grid();
   RunSet nodes;
-  for (int face = 0; face < 2 * grid.dimension; ++face) {
+  for (int face = 0; face < 2 * local.grid().dimension; ++face) {
     if (!sponge.faces[face]) continue;
-    const int axis = face / 2;
-    const auto layers = static_cast<int>(
-        std::min<double>(std::ceil(sponge.thickness / grid.spacing), grid.nodes[axis]));
-    IndexBox box{{0, 0, 0}, grid.nodes};
-    if (face % 2 == 0) box.high[axis] = layers;
-    if (face % 2 == 1) box.low[axis] = grid.cells[axis] + 1 - layers;
-    nodes = nodes | clip(local.owned(), box);
+    nodes = nodes | clip(local.owned(), sponge_box(sponge, local.grid(), face));
   }
   return nodes;
+}
+
+SpongeTargetPlan plan_still_targets(Sponge sponge, const std::vector<int>& faces,
+                                    const LocalLevel& local) {
+  sponge.faces = {};
+  for (const int face : faces) sponge.faces[face] = true;
+  SpongeTargetPlan plan{
+      sponge_nodes(sponge, local), std::vector<std::int32_t>(local.row_count()), {}, {}};
+  std::int32_t count = 1;
+  local.for_each_stretch(plan.nodes, [&](const Index3& /*first*/, Slot slot, int /*count*/) {
+    if (plan.rows[slot / row_length] == 0) plan.rows[slot / row_length] = count++;
+  });
+  plan.values.resize(std::size_t{SpongeTargets<double>::row_size} * count);
+  return plan;
 }
 
 SpongeTargetPlan plan_sponge_targets(const Case& setup, const Mesh& mesh, const LocalLevel& local) {
