@@ -63,7 +63,7 @@ struct CoupleShared {
     }
 
     state.iterations = larger(state.iterations, system.iterate(state.node));
-    finish(batch, kind.finish, state.node, sponge, physics);
+    finish(batch, kind.finish, lanes.tap, state.node, sponge, physics);
     state.node = without_equilibrium(state.node, physics);
     if (sources != nullptr) {
       gather<primitive_count, T>(items<Real>(sources, lanes.row),

@@ -126,8 +126,9 @@ struct CompleteNodes {
     Moments<T> node = absorb_populations<T>(physics, [&](int i) { return f[i]; });
     if (!kind.model.links.empty()) steady(kind, before, physics, node);
     T target[primitive_count];
-    finish(batch, kind.finish, node, finish.sponge(kind.finish, lanes.slot, lanes.keep, target),
-           physics);
+    finish(batch, kind.finish, lanes.tap, node,
+           finish.sponge(kind.finish, lanes.slot, lanes.keep, target), physics);
+    if (kind.finish.open != 0) take_own_stress(node, f, kind.mirror, kind.finish.open, physics);
     nodes.store(current, node);
   }
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/boundary/face_rule.hpp"
+#include "kernels/boundary/impedance.hpp"
 #include "kernels/bulk/sponge_rows.hpp"
 #include "kernels/lattice/sources.hpp"
 #include "kernels/lists/batch.hpp"
@@ -22,6 +23,7 @@ struct RuleLanes {
 struct FinishKind {
   bool damped = false;
   int rule = no_rule;  // an entry of the rules
+  unsigned open = 0;   // as in Finish
 };
 
 template <class Real>
@@ -29,6 +31,7 @@ struct Finishing {
   Columns<RuleLanes, Real> rules;
   Watched<Real> watched;
   SpongeTargets<Real> targets;
+  Watched<Real> open_offsets;  // of each tap
 
   /// `target` is room for what the result points to.
   template <class T>
@@ -44,8 +47,9 @@ struct Finishing {
   }
 
   template <class T>
-  TACET_FUNCTION void operator()(const Batch<T>& batch, const FinishKind& kind, Moments<T>& node,
-                                 Damping<T> sponge, const Physics<T>& physics) const {
+  TACET_FUNCTION void operator()(const Batch<T>& batch, const FinishKind& kind, const Index<T>& tap,
+                                 Moments<T>& node, Damping<T> sponge,
+                                 const Physics<T>& physics) const {
     sponge.present = sponge.present && kind.rule == no_rule;
     apply_sources(node, physics, sponge);
     if (kind.rule == no_rule) return;
@@ -56,7 +60,25 @@ struct Finishing {
     for (int a = 0; a < 3; ++a) {
       given.velocity[a] = rule.copies[a] != 0 ? given.velocity[a] : rule.given[1 + a];
     }
-    impose_primitives(node, given, rule.inward, rule.fixes_density != 0, physics);
+    if (kind.open == 0) {
+      return impose_primitives(node, given, rule.inward, rule.fixes_density != 0, physics);
+    }
+    const Moments<T> offsets = open_offsets.template at<T>(tap);
+    T inflow{};
+    TACET_UNROLL
+    for (int a = 0; a < 3; ++a) {
+      if (!has_axis(kind.open, a)) continue;
+      given.velocity[a] = offsets.velocity[a];
+      inflow += rule.inward[a] * (offsets.velocity[a] + physics.stream[a]);
+    }
+    TACET_UNROLL
+    for (int a = 0; a < 3; ++a) {
+      if (has_axis(kind.open, a)) continue;
+      const T chosen = velocity_along_face(a, node, given.velocity[a], rule.given[1 + a], inflow,
+                                           rule.inward, physics);
+      given.velocity[a] = rule.inward[a] == 0 ? chosen : given.velocity[a];
+    }
+    impose_impedance(node, given.velocity, rule.inward, kind.open, physics);
   }
 };
 

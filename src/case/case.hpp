@@ -17,7 +17,7 @@ namespace tacet {
 enum class Coupling { dc1, dc2, standard, dc3 };
 enum class Precision { double_precision, single_precision };
 enum class Subgrid { none, vreman };
-enum class FaceKind { periodic, neumann, velocity, pressure, wall, slip };
+enum class FaceKind { periodic, neumann, velocity, pressure, wall, slip, open };
 enum class WallModel { noslip, power_law, afzal };
 enum class FieldKind { pressure, velocity, dilatation, vorticity };
 
@@ -68,8 +68,8 @@ struct Initial {
 
 struct Face {
   FaceKind kind = FaceKind::neumann;
-  std::array<Formula, 3> velocity;     // kinds velocity and wall, defaults filled in
-  Formula pressure;                    // kind pressure, above that of the fluid at rest
+  std::array<Formula, 3> velocity;     // kinds velocity, wall and open, defaults filled in
+  Formula pressure;                    // kinds pressure and open, above that of the fluid at rest
   WallModel wall = WallModel::noslip;  // kind wall
   Origin origin;
 };

@@ -15,7 +15,7 @@ inline Words words_for(Precision /*tag*/) { return {"double", "single"}; }
 inline Words words_for(Subgrid /*tag*/) { return {"none", "vreman"}; }
 inline Words words_for(WallModel /*tag*/) { return {"noslip", "power-law", "afzal"}; }
 inline Words words_for(FaceKind /*tag*/) {
-  return {"periodic", "neumann", "velocity", "pressure", "wall", "slip"};
+  return {"periodic", "neumann", "velocity", "pressure", "wall", "slip", "open"};
 }
 inline Words words_for(FieldKind /*tag*/) {
   return {"pressure", "velocity", "dilatation", "vorticity"};

@@ -1,5 +1,8 @@
 #include "case/sponge_flow.hpp"
 
+#include <algorithm>
+#include <array>
+
 namespace tacet {
 namespace {
 
@@ -7,12 +10,21 @@ bool equals(const Formula& formula, double value) {
   return formula.is_number() && formula.value == value;
 }
 
+bool is_free_stream(const std::array<Formula, 3>& velocity, const Fluid& fluid) {
+  return std::equal(velocity.begin(), velocity.end(), fluid.velocity.begin(), equals);
+}
+
+bool gives_velocity(const Face& face) {
+  return face.kind == FaceKind::velocity || face.kind == FaceKind::open;
+}
+
+bool gives_pressure(const Face& face) {
+  return face.kind == FaceKind::pressure || face.kind == FaceKind::open;
+}
+
 bool gives_free_stream(const Face& face, const Fluid& fluid) {
-  if (face.kind == FaceKind::pressure) return equals(face.pressure, 0);
-  for (int axis = 0; axis < 3 && face.kind == FaceKind::velocity; ++axis) {
-    if (!equals(face.velocity[axis], fluid.velocity[axis])) return false;
-  }
-  return true;
+  return (!gives_pressure(face) || equals(face.pressure, 0)) &&
+         (!gives_velocity(face) || is_free_stream(face.velocity, fluid));
 }
 
 bool is_open(const Case& setup, int face) {
@@ -21,6 +33,17 @@ bool is_open(const Case& setup, int face) {
 }
 
 }  // namespace
+
+bool has_open_face(const Case& setup) {
+  return std::any_of(setup.faces.begin(), setup.faces.end(),
+                     [](const Face& face) { return face.kind == FaceKind::open; });
+}
+
+bool starts_the_flow(const Case& setup, int face) {
+  return gives_velocity(setup.faces[face]) && setup.initial.from.empty() &&
+         !is_free_stream(setup.faces[face].velocity, setup.fluid) &&
+         is_free_stream(setup.initial.velocity, setup.fluid);
+}
 
 bool sponge_follows_flow(const Case& setup, const std::function<bool(int face)>& touches_body) {
   if (!setup.sponge.may_follow_flow || setup.sponge.thickness <= 0 || setup.sponge.strength <= 0)
@@ -31,7 +54,7 @@ bool sponge_follows_flow(const Case& setup, const std::function<bool(int face)>&
   for (int face = 0; face < 2 * setup.domain.dimension; ++face) {
     const FaceKind kind = setup.faces[face].kind;
     if (!gives_free_stream(setup.faces[face], setup.fluid)) return true;
-    has_inlet_or_outlet |= kind == FaceKind::velocity || kind == FaceKind::pressure;
+    has_inlet_or_outlet |= gives_velocity(setup.faces[face]) || gives_pressure(setup.faces[face]);
     has_walls |= kind == FaceKind::wall;
     open_faces += is_open(setup, face) && !touches_body(face) ? 1 : 0;
   }

@@ -7,6 +7,11 @@
 
 namespace tacet {
 
+bool has_open_face(const Case& setup);
+
+/// Whether a face gives another velocity than the free stream, which the flow starts with.
+bool starts_the_flow(const Case& setup, int face);
+
 /// Whether the sponge must find the mean flow, which is then not the free stream: the faces give
 /// another flow, or lead it through a duct. docs/boundaries.md has the rule.
 bool sponge_follows_flow(const Case& setup, const std::function<bool(int face)>& touches_body);

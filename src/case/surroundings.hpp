@@ -15,7 +15,7 @@ inline Surroundings surroundings_of(const Case& setup) {
     const FaceKind opposite = setup.faces[face ^ 1].kind;
     around.opens[face] = setup.faces[face].kind != FaceKind::neumann ||
                          opposite == FaceKind::velocity || opposite == FaceKind::pressure ||
-                         setup.fluid.velocity[face / 2] != 0;
+                         opposite == FaceKind::open || setup.fluid.velocity[face / 2] != 0;
     around.seals[face] =
         setup.faces[face].kind == FaceKind::wall || setup.faces[face].kind == FaceKind::slip;
   }

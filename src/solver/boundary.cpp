@@ -32,6 +32,7 @@ Boundary<Real>::Boundary(Level<Real>& level, const BoundaryPlan& plan, Network& 
     watch_ = &level.watch(watched.slots());
   });
   complete_.finish.watched = complete_.model.wall_stress.watched = watch_->copies();
+  complete_.finish.open_offsets = {level.open_offsets().data()};
   complete_.level_physics = level.physics();
   complete_.stream = stream_populations(level.physics());
   complete_.taps = level.taps().data();

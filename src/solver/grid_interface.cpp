@@ -81,10 +81,12 @@ void GridInterface<Real>::couple(int substep) {
   const TwoTimes<Real>* offers = offers_.rows().data();
   for_each_batch<Real>(
       "Tacet::Interface::newton",
-      CoupleShared<Real>{lists_.shared,
-                         Finishing<Real>{lists_.rules, watched_, fine_.sponge_targets()},
-                         physics_.fine, shapes_.data(), fine_.taps().data(), offers, substep,
-                         states_.data(), coupling_ == Coupling::dc3 ? sources_.data() : nullptr});
+      CoupleShared<Real>{
+          lists_.shared,
+          Finishing<Real>{
+              lists_.rules, watched_, fine_.sponge_targets(), {fine_.open_offsets().data()}},
+          physics_.fine, shapes_.data(), fine_.taps().data(), offers, substep, states_.data(),
+          coupling_ == Coupling::dc3 ? sources_.data() : nullptr});
   for_each_batch<Real>("Tacet::Interface::anchors",
                        FillAnchors<Real>{lists_.anchors, physics_.fine, fine_.current(),
                                          states_.data(), offers, substep, anchors_.rows().data()});

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "case/sponge_flow.hpp"
 #include "kernels/bulk/copy_kernels.hpp"
 #include "solver/plan/tiling.hpp"
 
@@ -26,6 +27,7 @@ Level<Real>::Level(const Case& setup, int number, const LevelPlan& plan, LoopSha
       shape_(shape),
       flags_(upload("Tacet::Level::flags", plan.flags())),
       taps_("Tacet::Level::taps", plan.tap_count()),
+      open_offsets_("Tacet::Level::open_offsets", has_open_face(setup) ? plan.tap_count() : 0),
       alarm_("Tacet::Level::alarm", 1),
       halo_(local_, local_.ghosts().members(), network) {
   const Tiling tiling = make_tiling(local_, setup.sponge, shape, Exec().concurrency());

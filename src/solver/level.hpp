@@ -32,6 +32,8 @@ class Level {
   /// Holds the last step's state of the nodes that are in a list, until the list writes theirs.
   const Real* previous() const { return states_[1].data(); }
   const Array<Populations<Real>>& taps() const { return taps_; }
+  /// For each tap on an open face, the velocity that its node would have at no pressure.
+  const Array<Primitives<Real>>& open_offsets() const { return open_offsets_; }
   const SpongeTargets<Real>& sponge_targets() const { return sweep_.targets; }
   void set_sponge_targets(const SpongeTargets<Real>& targets) { sweep_.targets = targets; }
 
@@ -69,6 +71,7 @@ class Level {
   Array<Real> states_[2];  // the same array twice, if the bulk kernel works in place
   Array<RowFlags> flags_;
   Array<Populations<Real>> taps_;
+  Array<Primitives<Real>> open_offsets_;
   Array<Tile> tiles_;
   Array<AxisEntry> axes_;
   Array<Real> keep_;

@@ -14,6 +14,7 @@
 #include "solver/initial_state.hpp"
 #include "solver/level.hpp"
 #include "solver/level_sponge.hpp"
+#include "solver/open_face.hpp"
 #include "solver/shared_mesh.hpp"
 
 namespace tacet {
@@ -59,6 +60,14 @@ class NestedSolver final : public Solver {
       boundaries_.emplace_back(levels_.back(), boundary, network_);
       boundary = {};
       sponges_.emplace_back(setup, mesh, levels_.back(), l, network_);
+      std::deque<OpenFace<Real>>& open = open_faces_.emplace_back();
+      for (int face = 0; face < face_count; ++face) {
+        if (setup.faces[face].kind != FaceKind::open) continue;
+        ranks.together([&] {
+          open.emplace_back(setup, levels_.back(), l, face,
+                            plan_open_face(setup, mesh, plan, face));
+        });
+      }
       if (l == 0) continue;
       interfaces_.emplace_back(levels_[l - 1], levels_[l], l,
                                plan_interface(setup, plans.front(), plan, ranks), network_);
@@ -82,6 +91,9 @@ class NestedSolver final : public Solver {
     for (Boundary<Real>& boundary : boundaries_) boundary.start();
     if (earlier_flow_) {
       for (const LevelSponge<Real>& sponge : sponges_) sponge.adopt_flow();
+    }
+    for (auto& faces : open_faces_) {
+      for (OpenFace<Real>& face : faces) face.start();
     }
     resume(0);
   }
@@ -147,6 +159,9 @@ class NestedSolver final : public Solver {
       for (StoredArray& array : interface.stored_arrays()) arrays.push_back(std::move(array));
     }
     for (LevelSponge<Real>& sponge : sponges_) sponge.add_stored_arrays(arrays);
+    for (const auto& faces : open_faces_) {
+      for (const OpenFace<Real>& face : faces) arrays.push_back(face.stored_array());
+    }
     return arrays;
   }
 
@@ -160,7 +175,10 @@ class NestedSolver final : public Solver {
     phase(halo, [&] { level.finish_halo(); });
     phase(bulk, [&] { level.sweep_border(); });
     const bool ends_coarsest_step = (done + 1) % (std::int64_t{1} << l) == 0;
-    phase(boundaries, [&] { boundaries_[l].complete(ends_coarsest_step); });
+    phase(boundaries, [&] {
+      for (OpenFace<Real>& face : open_faces_[l]) face.advance(done + 1);
+      boundaries_[l].complete(ends_coarsest_step);
+    });
     if (l > 0) {
       phase(coupling, [&] { interfaces_[l - 1].couple(static_cast<int>(done % 2)); });
     }
@@ -199,7 +217,8 @@ class NestedSolver final : public Solver {
   std::deque<Level<Real>> levels_;
   std::deque<Boundary<Real>> boundaries_;
   std::deque<LevelSponge<Real>> sponges_;
-  std::deque<GridInterface<Real>> interfaces_;  // between level l and l + 1
+  std::deque<std::deque<OpenFace<Real>>> open_faces_;  // of each level
+  std::deque<GridInterface<Real>> interfaces_;         // between level l and l + 1
 };
 
 std::unique_ptr<Solver> make_nested(const Case& setup, const Mesh& mesh,

@@ -96,6 +96,24 @@ TEST(Invariance, BothLoopShapesAgree) {
       1e-12);
 }
 
+TEST(Invariance, OpenFacesDependOnNeitherTheAxesNorTheLoopShape) {
+  const auto open = [](const Index3& order) {
+    std::vector<std::string> settings{fmt::format("domain.periodic=['{}']", "xyz"[order[1]])};
+    for (const int axis : {order[0], order[2]}) {
+      for (const char* side : {"min", "max"}) {
+        settings.push_back(fmt::format("boundary.{}{}.kind=open", "xyz"[axis], side));
+      }
+    }
+    return settings;
+  };
+  const Index3 same{0, 1, 2};
+  const Index3 turned{1, 2, 0};
+  const SolverOptions teams{LoopShape::teams, {}, false};
+  const Field plain = pressures(Flow(spheres(), open(same)));
+  EXPECT_LT(difference(plain, pressures(Flow(spheres(), open(same), teams))), 1e-12);
+  EXPECT_LT(difference(plain, pressures(Flow(spheres(turned), open(turned)), turned)), 1e-12);
+}
+
 TEST(Invariance, TheFreeStreamIsOnlyAReference) {
   const std::vector<std::string> moving{"sponge.strength=0",
                                         "initial.velocity=[0.05, -0.02, 0.01]"};

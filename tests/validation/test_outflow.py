@@ -55,6 +55,16 @@ def test_a_vortex_enters_the_sponge_quietly(changes, bound, tmp_path):
     assert level < bound
 
 
+def test_a_vortex_leaves_through_an_open_face_quietly(tmp_path):
+    """The face lies where the sponge began. The bound is 15 dB below a plain sponge."""
+    case = vortex() | dict(
+        domain=domain([-1.8, -1.8], [0, 1.8], 0.01), sponge=dict(thickness=0),
+        boundary=faces(xmin="open", xmax="open", ymin="open", ymax="open"))
+    level = level_of_difference(case, LONGER, tmp_path)
+    print(f"{level:.1f} dB")
+    assert level < 71.6
+
+
 @pytest.mark.parametrize("angle", [0, 30, 45, 60])
 def test_oblique_sound_is_absorbed(angle, tmp_path):
     """A pulse with one wavelength of 128 cells across the stream holds each angle at one

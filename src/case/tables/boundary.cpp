@@ -31,10 +31,10 @@ Section declare_boundary(const TableSlot& slot) {
           .refusing("periodic", "cannot make one face periodic; list the axis in domain.periodic"),
       velocity_key(face.velocity, plane, setup)
           .defaults_to("fluid.velocity; 0 on a wall", stream_or_rest)
-          .only(when("kind", face.kind, {FaceKind::velocity, FaceKind::wall})),
+          .only(when("kind", face.kind, {FaceKind::velocity, FaceKind::wall, FaceKind::open})),
       key::formula("pressure", face.pressure)
           .within("above a vacuum", check_pressure)
-          .only(when("kind", face.kind, {FaceKind::pressure})),
+          .only(when("kind", face.kind, {FaceKind::pressure, FaceKind::open})),
       key::choice("wall", face.wall).only(when("kind", face.kind, {FaceKind::wall})),
   });
   section.begin = [&, axis = slot.index / 2](const Entry& table) {

@@ -110,7 +110,7 @@ class BoundaryPlanner {
     }
     if (slips) calm_in_hollow(walls_, stencil);
     entry.stencil = referenced<Slot>(stencil, slot_of);
-    entry.from_differences = slips || has_rule;
+    entry.from_differences = slips || (has_rule && !faces_.is_open(node));
   }
 
   /// As many groups as terms in each, so that neither sum is long.

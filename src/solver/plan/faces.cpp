@@ -13,10 +13,12 @@
 namespace tacet {
 namespace {
 
-/// Where faces meet, walls rule over inlets and inlets over outlets. 0: the face has no rule.
+/// Where faces meet, walls rule over inlets, those over outlets and those over open faces.
+/// 0: the face has no rule.
 int precedence(const Face& face) {
-  if (face.kind == FaceKind::wall) return face.wall == WallModel::noslip ? 3 : 0;
-  return face.kind == FaceKind::velocity ? 2 : face.kind == FaceKind::pressure ? 1 : 0;
+  if (face.kind == FaceKind::wall) return face.wall == WallModel::noslip ? 4 : 0;
+  if (face.kind == FaceKind::velocity) return 3;
+  return face.kind == FaceKind::pressure ? 2 : face.kind == FaceKind::open ? 1 : 0;
 }
 
 }  // namespace
@@ -68,6 +70,18 @@ Vec3 Faces::velocity_on(int face, const Vec3& position) {
   return velocity;
 }
 
+bool Faces::is_open(const Index3& node) const {
+  const std::optional<int> face = ruling_face(node);
+  return face && setup_.faces[*face].kind == FaceKind::open;
+}
+
+bool Faces::enters(int face, const Index3& node) {
+  // Not by the rounding of a formula, such as the sine of 180°.
+  const double least = 1e-12 * setup_.fluid.sound_speed;
+  const double along = velocity_on(face, grid_.position(node))[face / 2];
+  return (face % 2 == 0 ? along : -along) > least;
+}
+
 bool Faces::is_closed(int axis, int inward) const {
   const FaceKind kind = setup_.faces[face_of(axis, inward)].kind;
   return inward != 0 && (kind == FaceKind::wall || kind == FaceKind::slip);
@@ -82,8 +96,15 @@ double Faces::density_on(int face, const Vec3& position) {
 FaceRule Faces::rule_at(const Index3& node, int face, const LocalLevel& local) {
   const Vec3 position = grid_.position(node);
   const Index3 inward = mirrors(node);
-  const bool is_outlet = setup_.faces[face].kind == FaceKind::pressure;
-  const Vec3 velocity = is_outlet ? Vec3{} : velocity_on(face, position);
+  const FaceKind kind = setup_.faces[face].kind;
+  // Of open faces that meet, an inlet gives the velocity along the edge.
+  for (int axis = 0; axis < 3 && kind == FaceKind::open; ++axis) {
+    const int other = face_of(axis, inward[axis]);
+    if (inward[axis] != 0 && !is_closed(axis, inward[axis]) && enters(other, node)) face = other;
+  }
+  const bool is_outlet =
+      kind == FaceKind::pressure || (kind == FaceKind::open && !enters(face, node));
+  const Vec3 velocity = kind == FaceKind::pressure ? Vec3{} : velocity_on(face, position);
   FaceRule rule;
   Index3 inner = node;
   for (int axis = 0; axis < 3; ++axis) {
@@ -110,7 +131,13 @@ Finish Faces::finish(const Index3& node, const LocalLevel& local, std::vector<Fa
   const std::optional<int> face = ruling_face(node);
   if (!face) return {keep, no_rule};
   rules.push_back(rule_at(node, *face, local));
-  return {keep, static_cast<int>(rules.size()) - 1};
+  Finish finish{keep, static_cast<int>(rules.size()) - 1};
+  if (!is_open(node)) return finish;
+  const Index3 inward = mirrors(node);
+  for (int axis = 0; axis < 3; ++axis) {
+    if (inward[axis] != 0 && !is_closed(axis, inward[axis])) finish.open |= 1U << axis;
+  }
+  return finish;
 }
 
 GradientStencil<Index3> Faces::calmed(GradientStencil<Index3> stencil, int stride) {
@@ -118,7 +145,7 @@ GradientStencil<Index3> Faces::calmed(GradientStencil<Index3> stencil, int strid
   for (int axis = 0; axis < 3; ++axis) {
     if (inward[axis] == 0 || is_closed(axis, inward[axis])) continue;
     const int face = face_of(axis, inward[axis]);
-    if (setup_.faces[face].kind == FaceKind::pressure) {
+    if (setup_.faces[face].kind != FaceKind::velocity) {
       lower_order(stencil, axis);
       continue;
     }

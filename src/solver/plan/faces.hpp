@@ -28,8 +28,13 @@ class Faces {
   /// The node from which population `i` really arrives, given the faces.
   Index3 source(const Index3& node, int i) const;
 
-  /// Whether a face imposes the node's density or velocity, leaving its stress to differences.
+  /// Whether a face imposes the node's density or velocity.
   bool has_rule(const Index3& node) const { return ruling_face(node).has_value(); }
+
+  /// Whether that rule is an open face's.
+  bool is_open(const Index3& node) const;
+  /// Whether the velocity that the case gives at a node of a face points into the domain.
+  bool enters(int face, const Index3& node);
 
   /// Adds the node's rule, if it has one, to `rules`. Throws InputError for values out of range.
   Finish finish(const Index3& node, const LocalLevel& local, std::vector<FaceRule>& rules);

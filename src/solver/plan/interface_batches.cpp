@@ -23,7 +23,7 @@ class InterfacePacker {
     const std::vector<SharedNode>& nodes = lists_.shared;
     const auto finish = [&](int n) -> const Finish& { return nodes[n].finish; };
     const auto likeness = [&](int n) {
-      return Likeness{std::uint64_t{4} * nodes[n].shape + finish_bits(finish(n))};
+      return Likeness{finish_kinds * nodes[n].shape + finish_bits(finish(n))};
     };
     return pack_list<SharedLanes>(
         packing_, "Tacet::Interface::shared", group_nodes(nodes.size(), packing_.width, likeness),

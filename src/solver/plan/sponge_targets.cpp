@@ -25,6 +25,17 @@ class FaceFlow {
     return nearest(node, [&](int face) { return setup_.sponge.faces[face]; }).value_or(0);
   }
 
+  /// Where a node's normal meets it, an open face counts as an inlet or as an outlet.
+  FaceKind role(int face, const Index3& node) {
+    const FaceKind kind = setup_.faces[face].kind;
+    if (kind != FaceKind::open) return kind;
+    return faces_.enters(face, foot(face, node)) ? FaceKind::velocity : FaceKind::pressure;
+  }
+
+  bool has_inlet(const Index3& node) {
+    return nearest_in_role(node, FaceKind::velocity).has_value();
+  }
+
   /// The stored velocity of the nearest inlet, carried along its normal.
   std::optional<Vec3> velocity(const Index3& node) { return carried(node, FaceKind::velocity); }
 
@@ -46,21 +57,30 @@ class FaceFlow {
     return found;
   }
 
+  std::optional<int> nearest_in_role(const Index3& node, FaceKind kind) {
+    return nearest(node, [&](int face) { return role(face, node) == kind; });
+  }
+
+  Index3 foot(int face, Index3 node) const {
+    node[face / 2] = face % 2 * grid_.cells[face / 2];
+    return node;
+  }
+
   /// Nothing if no face is of that kind, or a body covers it there.
   std::optional<Vec3> carried(Index3 node, FaceKind kind) {
-    const auto face = nearest(node, [&](int each) { return setup_.faces[each].kind == kind; });
+    const auto face = nearest_in_role(node, kind);
     if (!face) return std::nullopt;
-    node[*face / 2] = *face % 2 * grid_.cells[*face / 2];
+    node = foot(*face, node);
     const auto [entry, is_new] = known_.try_emplace({*face, node});
-    if (is_new) entry->second = stored_on(*face, grid_.position(node));
+    if (is_new) entry->second = stored_on(*face, kind, grid_.position(node));
     return entry->second;
   }
 
-  std::optional<Vec3> stored_on(int face, const Vec3& position) {
+  std::optional<Vec3> stored_on(int face, FaceKind kind, const Vec3& position) {
     for (const ShapePtr& body : mesh_.bodies) {
       if (body->contains(position)) return std::nullopt;
     }
-    if (setup_.faces[face].kind == FaceKind::pressure) {
+    if (kind == FaceKind::pressure) {
       return Vec3{faces_.density_on(face, position), 0, 0};
     }
     Vec3 velocity = faces_.velocity_on(face, position);
@@ -135,11 +155,7 @@ SpongeTargetPlan plan_sponge_targets(const Case& setup, const Mesh& mesh, const 
                         std::vector<double>(row_size),
                         {}};
   FaceFlow flow(setup, mesh, local.grid());
-  const bool has_inlet = std::any_of(setup.faces.begin(), setup.faces.end(), [](const Face& face) {
-    return face.kind == FaceKind::velocity;
-  });
-  // Beside the inlet's stream, as in the lee of a step, the first guess is rest.
-  const Vec3 elsewhere = has_inlet ? -1 * Units(setup).lattice_stream() : Vec3{};
+  const Vec3 rest = -1 * Units(setup).lattice_stream();
   local.for_each_stretch(plan.nodes, [&](Index3 node, Slot slot, int count) {
     std::int32_t& row = plan.rows[slot / row_length];
     if (row == 0) {
@@ -149,16 +165,20 @@ SpongeTargetPlan plan_sponge_targets(const Case& setup, const Mesh& mesh, const 
     }
     for (auto lane = slot % row_length; count-- > 0; ++lane, ++node[0]) {
       const std::optional<Vec3> velocity = flow.velocity(node);
+      // Beside the inlet's stream, as in the lee of a step, the first guess is rest.
+      const Vec3 elsewhere = !velocity && flow.has_inlet(node) ? rest : Vec3{};
       double* target = &plan.values[std::int64_t{row} * row_size + lane];
       target[0] = flow.density(node);
       for (std::ptrdiff_t a = 0; a < 3; ++a) {
         target[(1 + a) * row_length] = velocity.value_or(elsewhere)[a];
       }
       // What the face gives is held. The rest is the flow's to decide.
-      const FaceKind kind = setup.faces[flow.sponge_face(node)].kind;
+      const int face = flow.sponge_face(node);
+      const FaceKind kind = setup.faces[face].kind;
       FollowingRow& following = plan.following[row - 1];
       if (kind != FaceKind::pressure && kind != FaceKind::neumann) following.density |= 1U << lane;
-      if (kind != FaceKind::velocity || !velocity) following.velocity |= 1U << lane;
+      if (flow.role(face, node) != FaceKind::velocity || !velocity)
+        following.velocity |= 1U << lane;
     }
   });
   return plan;
