@@ -83,13 +83,21 @@ struct AdvanceOpenFace {
     return {c * node.density, {outward * turned(0), turned(1), turned(2)}, {}};
   }
 
+  /// The P that is held. Fluid that flows back in must pay for its speed with a suction, or it
+  /// would bring energy without bound.
+  template <class T>
+  TACET_FUNCTION T head(const Moments<T>& node) const {
+    const T inflow = larger(-(node.velocity[0] + free_stream[0]), T{});
+    return node.density + inflow * inflow * (1 / c);
+  }
+
   /// The curvature of P along the face. Over nearer nodes, it would feed the lattice's slow waves.
   template <class T>
   TACET_FUNCTION T bend(const OpenLanes<T>& lanes, const Moments<T>& center) const {
     T sum{};
     TACET_UNROLL
     for (int k = 0; k < 4; ++k) {
-      sum += in_face_frame<T>(lanes.far[k / 2][k % 2]).density - center.density;
+      sum += head(in_face_frame<T>(lanes.far[k / 2][k % 2])) - head(center);
     }
     return Real(0.25) * sum - lanes.mean_bend;
   }
@@ -140,7 +148,7 @@ struct AdvanceOpenFace {
     follow(state.mean_drift[0], is_pinned ? eddies : eddies + pull, rate / 2);
     follow(state.mean_drift[1], state.mean_drift[0], rate / 2);
     return state.oblique + (eddies + pull - state.mean_drift[1]) +
-           edge_rate * lanes.other_faces * (center.density - lanes.held);
+           edge_rate * lanes.other_faces * (head(center) - lanes.held);
   }
 
   /// Its rows are read in their order, so there is nothing to fetch ahead.
@@ -159,7 +167,7 @@ struct AdvanceOpenFace {
     gather<OpenState<T>::size, T>(rows, [&](int k, T value) { state[k] = value; });
 
     // Smoothing the error makes the reflection fall with the square of the frequency.
-    const T error = is_inlet ? lanes.held - center.velocity[0] : center.density - lanes.held;
+    const T error = is_inlet ? lanes.held - center.velocity[0] : head(center) - lanes.held;
     if (holds_mean) follow(state.error, error, 2 * rate);
     T change = rate * state.error;
     if (!is_inlet) change += leaving(lanes, center, inside, state);

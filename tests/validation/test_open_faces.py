@@ -160,6 +160,20 @@ def test_an_open_outlet_lets_an_inlet_start_a_duct(inlet, tmp_path):
     assert abs(probes.each("p")[-1, 0]) < 0.05 * 1.2 * 20**2
 
 
+def test_a_jet_in_still_air_gains_no_energy_at_open_faces(tmp_path):
+    """Its eddies draw air back in through the outlet, which an interface meets."""
+    inlet = dict(kind="open", velocity=["40*exp(-((y - 0.01)/0.05)^4)", 0])
+    case = dict(
+        fluid=air(),
+        domain=domain([0, -0.3], [0.8, 0.3], 0.01),
+        refine=[box([0, -0.15], [2, 0.15], level=1)],
+        numerics=dict(subgrid="vreman", coupling="dc3", precision="single"),
+        boundary=all_open(2) | dict(xmin=inlet),
+        output=dict(fields=BOTH),
+        time=dict(steps=12000))
+    assert np.linalg.norm(last_field(run_case(case, tmp_path)).velocity, axis=1).max() < 2 * 40
+
+
 def test_open_faces_hold_a_fluid_at_rest_under_gravity(tmp_path):
     density = "exp(-3e-5*y)"
     case = dict(
