@@ -1,6 +1,6 @@
 #include "compat/kernels/row_pipeline.hpp"
+#include "compat/kernels/row_sweep.hpp"
 #include "kernels/bulk/alarm.hpp"
-#include "kernels/bulk/sweep.hpp"
 #include "kernels/device/launch.hpp"
 
 namespace tacet {

@@ -51,7 +51,7 @@ inline constexpr int tile_margin = 2;
 /// The two loop shapes of the bulk kernel: vector rows for CPUs, teams with scratch for GPUs.
 enum class LoopShape { rows, teams };
 
-/// The largest tile that each shape's scratch holds, along x and y.
+/// The largest tile of each shape, along x and y.
 inline constexpr int row_tile_length = 256;
 inline constexpr int row_tile_height = 16;
 inline constexpr int team_tile_length = 16;

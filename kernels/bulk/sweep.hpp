@@ -58,16 +58,10 @@ TACET_FUNCTION int tap_index(const RowFlags& row, Slot slot) {
   return index;
 }
 
-/// One fused H-RR collision and streaming of the tiles, from `source` to `target`, in either loop
-/// shape. Nodes flagged as collided skip the collision, and are left for the lists to write.
+/// The bulk kernel for GPUs: one fused H-RR collision and streaming of the tiles, from `source` to
+/// `target`. Nodes flagged as collided skip the collision, and are left for the lists to write.
 template <class Real>
 void sweep_teams(const Sweep<Real>& sweep);
-
-/// Exists on host back-ends only. `scratch` holds `row_scratch_size` zeros to begin with.
-template <class Real>
-void sweep_rows(const Sweep<Real>& sweep, Real* scratch);
-template <class Real>
-std::size_t row_scratch_size();
 
 /// The passes that complete an initial state whose primitives are set, in their order.
 enum class StartPass {

@@ -20,10 +20,10 @@ class Level {
  public:
   /// Collective.
   Level(const Case& setup, int number, const LevelPlan& plan, LoopShape shape, Network& network);
-  /// The released form.
-  Level(const Case& setup, int number, const LevelPlan& plan, LoopShape shape,
+  /// The released form. Its `previous` holds every node, so it cannot work in place.
+  Level(const Case& setup, int number, const LevelPlan& plan, LoopShape /*shape*/,
         const Array<Real>& /*scratch*/, Network& network)
-      : Level(setup, number, plan, shape, network) {}
+      : Level(setup, number, plan, LoopShape::teams, network) {}
 
   const LocalLevel& local() const { return local_; }
   LoopShape shape() const { return shape_; }
