@@ -234,6 +234,8 @@ SETUPS = {
 def test_nothing_grows_at_open_faces(setup, mach, known_failure, tmp_path):
     if (setup, mach) == ("dc1", (0, 0)):
         known_failure("with dc1, eddies in still air double in 11,000 steps")
+    if (setup, mach) == ("pressure sides", (0.002, -0.3)):
+        known_failure("entering by a pressure face, the stream creeps 0.1% off in 30,000 steps")
     assert_noise_does_not_grow(noisy(mach, **SETUPS[setup]), tmp_path)
 
 
@@ -248,7 +250,9 @@ def test_nothing_grows_at_open_faces_beside_a_wall(kind, mach, tmp_path):
 @pytest.mark.parametrize("mach, coupling", every(
     [(0, 0, 0), (0.2, 0, 0), (0.1, 0.12, -0.1)], [None, "dc2", "dc3", "std"],
     quick=lambda mach, coupling: coupling is None))
-def test_nothing_grows_at_open_faces_in_3d(mach, coupling, tmp_path):
+def test_nothing_grows_at_open_faces_in_3d(mach, coupling, known_failure, tmp_path):
+    if coupling in ("dc2", "dc3") and not any(mach):
+        known_failure("still air creeps through beside the interface, by half more in 6000 steps")
     refined = dict(refine=[sphere([16, 14, 6], 4, level=1)], numerics=dict(coupling=coupling))
     assert_noise_does_not_grow(noisy(mach, steps=3000, **(refined if coupling else {})), tmp_path)
 

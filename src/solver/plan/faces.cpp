@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bitset>
 #include <cmath>
 
 #include "case/limits.hpp"
@@ -133,11 +134,29 @@ Finish Faces::finish(const Index3& node, const LocalLevel& local, std::vector<Fa
   rules.push_back(rule_at(node, *face, local));
   Finish finish{keep, static_cast<int>(rules.size()) - 1};
   if (!is_open(node)) return finish;
-  const Index3 inward = mirrors(node);
-  for (int axis = 0; axis < 3; ++axis) {
-    if (inward[axis] != 0 && !is_closed(axis, inward[axis])) finish.open |= 1U << axis;
+  if (!local.mesh().outer.contains(node) || !is_open_edge(node)) {
+    finish.open = open_axes(node);
+    return finish;
   }
+  // An interface takes the stress from differences, which is unstable on such an edge. The node
+  // becomes one of a `pressure` face, or of an inlet if it copies no velocity.
+  FaceRule& rule = rules.back();
+  rule.fixes_density = rule.copies[0] || rule.copies[1] || rule.copies[2];
+  rule.density = density_on(*face, grid_.position(node));
   return finish;
+}
+
+unsigned Faces::open_axes(const Index3& node) const {
+  const Index3 inward = mirrors(node);
+  unsigned axes = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (inward[axis] != 0 && !is_closed(axis, inward[axis])) axes |= 1U << axis;
+  }
+  return axes;
+}
+
+bool Faces::is_open_edge(const Index3& node) const {
+  return is_open(node) && std::bitset<3>(open_axes(node)).count() > 1;
 }
 
 GradientStencil<Index3> Faces::calmed(GradientStencil<Index3> stencil, int stride) {

@@ -33,6 +33,8 @@ class Faces {
 
   /// Whether that rule is an open face's.
   bool is_open(const Index3& node) const;
+  /// And whether it lies on several of them.
+  bool is_open_edge(const Index3& node) const;
   /// Whether the velocity that the case gives at a node of a face points into the domain.
   bool enters(int face, const Index3& node);
 
@@ -51,6 +53,7 @@ class Faces {
  private:
   std::optional<int> ruling_face(const Index3& node) const;
   bool is_closed(int axis, int inward) const;
+  unsigned open_axes(const Index3& node) const;
   FaceRule rule_at(const Index3& node, int face, const LocalLevel& local);
 
   const Case& setup_;

@@ -65,7 +65,8 @@ class OpenPlanner {
 
   /// Whether this level finds the node's state, and does not take it from another.
   bool is_own(const Index3& node) const {
-    const bool is_shared = setup_.numerics.coupling != Coupling::standard && is_even(node);
+    const bool is_shared = setup_.numerics.coupling != Coupling::standard && is_even(node) &&
+                           !faces_.is_open_edge(node);
     return !level_.inner.contains(node) && (is_shared || !level_.outer.contains(node));
   }
 
