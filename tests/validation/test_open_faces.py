@@ -226,6 +226,7 @@ SETUPS = {
     "pressure outlet": dict(boundary=faces(xmax="pressure")),
     "sponge": dict(sponge=dict(thickness=5)),
     **{name: dict(refine=PATCHES, numerics=dict(coupling=name)) for name in COUPLINGS},
+    "std": dict(refine=PATCHES, numerics=dict(coupling="std"), steps=18000),
     "dc1": dict(refine=PATCHES, numerics=dict(coupling="dc1", sigma=0.9))}
 
 
@@ -234,6 +235,8 @@ SETUPS = {
 def test_nothing_grows_at_open_faces(setup, mach, known_failure, tmp_path):
     if (setup, mach) == ("dc1", (0, 0)):
         known_failure("with dc1, eddies in still air double in 11,000 steps")
+    if (setup, mach) == ("std", (0, 0)):
+        known_failure("with std, eddies in still air double in 30,000 steps")
     if (setup, mach) == ("pressure sides", (0.002, -0.3)):
         known_failure("entering by a pressure face, the stream creeps 0.1% off in 30,000 steps")
     assert_noise_does_not_grow(noisy(mach, **SETUPS[setup]), tmp_path)
