@@ -31,7 +31,7 @@ struct LayerRow {
 /// The layer's arrays hold so many numbers for each node, laid out in rows like a level's.
 template <int count>
 TACET_FUNCTION constexpr std::int64_t layer_address(Slot slot, int m) {
-  return (slot >> 4) * (count * row_length) + (slot & 15) + std::int64_t{m} * row_length;
+  return (slot >> 4) * count * row_length + (slot & 15) + std::int64_t{m} * row_length;
 }
 
 /// Advances the time integral Q of the flux's divergence along the face, and sets the targets.

@@ -65,7 +65,7 @@ struct Batch {
       const Real* first = columns.words + std::int64_t{entry} * size * gpu_batch_width + lane;
       Real words[size];
       TACET_UNROLL
-      for (int k = 0; k < size; ++k) words[k] = first[k * gpu_batch_width];
+      for (int k = 0; k < size; ++k) words[k] = first[std::int64_t{k} * gpu_batch_width];
       Record<T> record;
       __builtin_memcpy(&record, words, sizeof(record));
       return record;

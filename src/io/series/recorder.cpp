@@ -67,7 +67,7 @@ void Recorder::flush(Solver& solver) {
     on_root(ranks_, [&] {
       for (std::size_t i = 0; i < files_.size(); ++i) {
         if (kept == Rows::finite) rows.at(i) = files_[i].finite_rows(rows.at(i));
-        files_[i].append(std::move(rows.at(i)));
+        files_[i].append(rows.at(i));
       }
     });
   };

@@ -70,7 +70,7 @@ class CompletionPacker {
     const ModelledNode& law = modelled_[n];
     std::uint64_t kind = finish_bits(node.finish);
     const auto add = [&](int value) { kind = 4 * kind + value; };
-    for (const int side : node.mirror) add(side + 1);
+    for (const std::int8_t side : node.mirror) add(side + 1);
     for (const bool flag : {node.finishes, node.stencil >= 0, node.link_count > 0,
                             law.link_count > 0, law.term_count > 0}) {
       add(flag ? 1 : 0);

@@ -1,6 +1,7 @@
 #include "solver/plan/line_order.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <tuple>
 
@@ -38,7 +39,7 @@ double work_of(const Lines& lines) {
 
 /// Which of equal parts, about `size` long, a coordinate falls into.
 int part_of(int coordinate, const Span& span, double size) {
-  const int parts = std::max(1, static_cast<int>(span.length / size + 0.5));
+  const int parts = std::max(1, static_cast<int>(std::lround(span.length / size)));
   return static_cast<int>(std::int64_t{coordinate - span.low} * parts / span.length);
 }
 

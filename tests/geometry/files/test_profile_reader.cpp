@@ -31,11 +31,17 @@ std::string refusal_of(const std::string& bytes) {
 
 TEST(ProfileReader, GivesOneOutlineForEveryLayout) {
   const std::string clockwise = lower.substr(0, 8) + upper.substr(8) + "1 -.01\n.6 -.03\n.3 -.04\n";
-  for (const std::string& layout :
-       {rows, "NACA 2412\n" + rows, "2412\n" + rows + "1.0 0.01\n", clockwise, gzipped(rows),
-        "FOIL\n 4.  4.\n\n" + upper + "\n" + lower, "FOIL\n4 4\n" + lower + upper, upper + lower,
-        "Upper surface\n" + upper + "Lower surface\n" + lower,
-        "FOIL\n-2.0 3.0 -2.5 3.5\n" + rows + "\nMeasured in 1932\n"}) {
+  const auto layouts = {rows,
+                        "NACA 2412\n" + rows,
+                        "2412\n" + rows + "1.0 0.01\n",
+                        clockwise,
+                        gzipped(rows),
+                        "FOIL\n 4.  4.\n\n" + upper + "\n" + lower,
+                        "FOIL\n4 4\n" + lower + upper,
+                        upper + lower,
+                        "Upper surface\n" + upper + "Lower surface\n" + lower,
+                        "FOIL\n-2.0 3.0 -2.5 3.5\n" + rows + "\nMeasured in 1932\n"};
+  for (const std::string& layout : layouts) {
     EXPECT_EQ(read(layout), foil) << layout;
   }
 }
