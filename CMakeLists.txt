@@ -53,6 +53,16 @@ if(TACET_HOST_BACKEND AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     COMPILE_OPTIONS -fno-tree-loop-vectorize)
 endif()
 
+if(TACET_PRECOMPILE)
+  # A user waits for this build. These modules take no time to run, however they are compiled.
+  foreach(module case run library cli)
+    tacet_optimise(tacet_${module} g)
+  endforeach()
+  tacet_optimise(tacet_io 1)
+  tacet_optimise(tacet_observers 1)
+  target_compile_definitions(tacet_solver_device PRIVATE TACET_FIRST_BUILD)
+endif()
+
 target_include_directories(tacet_library PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 add_library(Tacet::tacet ALIAS tacet_library)
 

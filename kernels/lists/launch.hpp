@@ -10,13 +10,21 @@
 #include "kernels/device/vectors.hpp"
 #endif
 
+// A CPU runs the lists as a GPU would only so that tests can check that. A first build goes
+// without.
+#if TACET_HOST_BACKEND && defined(TACET_FIRST_BUILD)
+#define TACET_GPU_LANES 0
+#else
+#define TACET_GPU_LANES 1
+#endif
+
 namespace tacet {
 
 /// The nodes in a batch of the lists that go with a loop shape.
 template <class Real>
 int batch_width([[maybe_unused]] LoopShape shape) {
 #if TACET_HOST_BACKEND
-  if (shape == LoopShape::rows) return Vectors<Real>::width;
+  if (shape == LoopShape::rows || TACET_GPU_LANES == 0) return Vectors<Real>::width;
 #endif
   return gpu_batch_width;
 }
@@ -67,7 +75,9 @@ void for_each_batch(const char* label, const Kernel& kernel) {
     return;
   }
 #endif
+#if TACET_GPU_LANES
   for_each(label, std::size_t{gpu_batch_width} * count, OnThreads<Real, Kernel>{kernel});
+#endif
 }
 
 }  // namespace tacet
