@@ -1,10 +1,9 @@
 #include "observers/far_field/far_field_integral.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
+#include <string>
 
 #include "base/text.hpp"
 #include "kernels/device/array.hpp"
@@ -93,7 +92,7 @@ class FarFieldIntegral : public Observer {
   std::vector<SeriesHeader> series() const override {
     SeriesHeader header{"probes", far_.name, {}};
     for (std::size_t i = 0; i < far_.observers.size(); ++i) {
-      header.columns.push_back(fmt::format("p_{}", i));
+      header.columns.push_back("p_" + std::to_string(i));
     }
     return {header};
   }
